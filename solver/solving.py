@@ -12,7 +12,7 @@ from solver.model.problem import Problem
 from solver.model.proposal import Answer
 from solver.model.schedule import Schedule
 from solver.proposals.answer import Answerer
-from solver.search.board import Found, LocalBoard
+from solver.search.board import LocalBoard, PublishedPlan
 from solver.search.start import count_starts, run_start, warm_up
 
 _REPORT_SECONDS = 0.1
@@ -52,7 +52,7 @@ def solve_from(
     return answerer.answer(board.read())
 
 
-def search(problem: Problem, *, workers: int = 1) -> list[Found]:
+def search(problem: Problem, *, workers: int = 1) -> list[PublishedPlan]:
     """Each start's best plan for each goal, unchecked."""
     warm_up()
     began = time.time()

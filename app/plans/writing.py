@@ -11,7 +11,6 @@ from app.plans.documents import HandPlan, PlanWritten
 from app.schedules.service import check_version, problem_at
 from app.schedules.store import Edit, find_schedule
 from app.schedules.tables import ScheduleRow
-from solver.model.accept import apply_plan
 from solver.model.changes import read_plan, write_ferry, write_state
 from solver.model.clock import to_time
 from solver.model.fields import iso
@@ -19,7 +18,8 @@ from solver.model.plan import Plan
 from solver.model.problem import Phase, Problem
 from solver.model.proposal import Violation
 from solver.model.schedule import Schedule
-from solver.rules.judge import judge
+from solver.rules.accept import apply_plan
+from solver.rules.judge import assess
 from solver.rules.words import counted
 
 
@@ -34,7 +34,8 @@ class Draft(NamedTuple):
 
 def write_plan(context: Context, session: Session, draft: Draft, override: bool, edit: Edit) -> PlanWritten:
     row, schedule, problem, plan = draft
-    violations = judge(problem, plan).violations
+    assessment = assess(problem, plan)
+    violations = assessment.verdict.violations
     gone = {problem.flights[index].id for index in plan.changes if problem.flights[index].phase == Phase.DEPARTED}
     if final := [x for x in violations if x.rule == "fixed_flight" and x.flight in gone]:
         raise Refusal("stale_plan", f"{_first(final)}. No override changes the past; search again.", (), violations)
@@ -56,7 +57,7 @@ def write_plan(context: Context, session: Session, draft: Draft, override: bool,
     }
     summary = f"{edit.summary}: {counted(len(changes) + len(plan.ferries), 'flight')}"
     summary += f", overriding {counted(len(violations), 'violation')}" if violations else ""
-    after = apply_plan(schedule, problem, plan)
+    after = apply_plan(schedule, assessment)
     context.schedules.save(session, row, after, edit._replace(summary=summary, details=details))
     return PlanWritten(id=row.id, version=row.version, violations=violations)
 

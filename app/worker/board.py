@@ -17,7 +17,7 @@ from app.worker.claims import Claim
 from app.worker.sharing import should_give_way
 from solver.model.proposal import Answer
 from solver.proposals.answer import Answerer
-from solver.search.board import Found
+from solver.search.board import PublishedPlan
 
 LOOK_SECONDS = 0.1
 ANSWER_SECONDS = 0.5  # the least time between interim answers
@@ -37,14 +37,14 @@ class DatabaseBoard:
         self.gave_way = False
         self._dismissed = False  # its job has ended, or another worker has the start
         self._context, self._claim, self._answerer, self._recalled = context, claim, answerer, recalled
-        self._unsent: dict[str, Found] = {}
-        self._read: list[Found] = []
+        self._unsent: dict[str, PublishedPlan] = {}
+        self._read: list[PublishedPlan] = []
         self._began, self._look_at, self._answer_seconds, self._stop = time.time(), 0.0, 0.0, False
 
-    def publish(self, found: Found) -> None:
+    def publish(self, found: PublishedPlan) -> None:
         self._unsent[found.goal] = found
 
-    def read(self) -> list[Found]:
+    def read(self) -> list[PublishedPlan]:
         with suppress(*DATABASE_DOWN):
             self.send()
             self._read = self._everything()[0]
@@ -77,12 +77,12 @@ class DatabaseBoard:
         found, until = self._everything()
         return self._answerer.answer(found), until
 
-    def _everything(self) -> tuple[list[Found], datetime]:
+    def _everything(self) -> tuple[list[PublishedPlan], datetime]:
         query = select(FoundRow.found).filter_by(job_id=self._claim.job_id)
         with self._context.reading() as session:
             until = database_time(session)
             rows = session.scalars(query.order_by(FoundRow.start, FoundRow.goal, FoundRow.attempt))
-            return [Found.from_json(row) for row in rows], until
+            return [PublishedPlan.from_json(row) for row in rows], until
 
     def _time_left(self) -> float:
         """Before the final answer must be begun, going by how long the interim ones took."""

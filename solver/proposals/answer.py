@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable
 
+from solver.baseline.naive import naive_plan
 from solver.model.plan import Plan
 from solver.model.problem import Problem
 from solver.model.proposal import Answer, Proposal
@@ -10,8 +11,7 @@ from solver.proposals.explanation import Explanation
 from solver.proposals.levers import levers_used
 from solver.proposals.ranking import rank
 from solver.rules.judge import assess
-from solver.search.board import Found
-from solver.study.naive import naive_plan
+from solver.search.board import PublishedPlan
 
 
 class Answerer:
@@ -26,7 +26,7 @@ class Answerer:
         self._candidates: dict[Hashable, Candidate] = {}
         self._proposals: dict[Candidate, Proposal] = {}
 
-    def answer(self, found: list[Found]) -> Answer:
+    def answer(self, found: list[PublishedPlan]) -> Answer:
         """The judge's verdict counts, not what the search claims. The naive plan and doing nothing compete too."""
         plans = {_key(plan): plan for plan in (Plan(), *(x.plan for x in found))}
         known = self._candidates

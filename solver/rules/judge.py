@@ -7,15 +7,10 @@ from solver.rules.verdict import Verdict
 
 __all__ = ["Verdict", "assess", "judge"]
 
-_latest: Assessment | None = None
-
 
 def assess(problem: Problem, plan: Plan) -> Assessment:
-    """The last problem is remembered, so do not alter one that has been judged: use `dataclasses.replace`."""
-    global _latest
-    standing = _latest
-    if standing is None or standing.problem is not problem:
-        standing = _latest = Assessment(problem)
+    """Checks the whole schedule. For several plans of one problem, keep an assessment and call its `of`."""
+    standing = Assessment(problem)
     # A copy, so that the caller may go on editing its own plan.
     return standing.of(Plan(dict(plan.changes), tuple(plan.ferries))) if plan.changes or plan.ferries else standing
 

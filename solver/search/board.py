@@ -9,7 +9,7 @@ Goal = Literal["lowest_cost", "fewest_changes", "most_punctual", "no_cancellatio
 
 
 @dataclass(frozen=True)
-class Found:
+class PublishedPlan:
     """One start's best plan for one goal. It is the search's own claim: only the judge calls a plan legal."""
 
     start: int
@@ -24,7 +24,7 @@ class Found:
         return asdict(self) | {"plan": plan | {"ferries": [list(ferry) for ferry in self.plan.ferries]}}
 
     @classmethod
-    def from_json(cls, data: dict[str, Any]) -> "Found":
+    def from_json(cls, data: dict[str, Any]) -> "PublishedPlan":
         def frozen(row: list[Any]) -> list[Any]:
             return [tuple(value) if isinstance(value, list | tuple) else value for value in row]
 
@@ -36,10 +36,10 @@ class Found:
 class Board(Protocol):
     """A start calls these between slices of the search, about ten times a second at most."""
 
-    def publish(self, found: Found) -> None:
+    def publish(self, found: PublishedPlan) -> None:
         """Replace this start's earlier plan for the same goal."""
 
-    def read(self) -> list[Found]:
+    def read(self) -> list[PublishedPlan]:
         """The latest plan of every start and goal."""
 
     def should_stop(self) -> bool:
@@ -50,13 +50,13 @@ class LocalBoard:
     """For starts that are threads of one process."""
 
     def __init__(self) -> None:
-        self._found: dict[tuple[int, Goal], Found] = {}
+        self._found: dict[tuple[int, Goal], PublishedPlan] = {}
         self._stopped = False
 
-    def publish(self, found: Found) -> None:
+    def publish(self, found: PublishedPlan) -> None:
         self._found[found.start, found.goal] = found
 
-    def read(self) -> list[Found]:
+    def read(self) -> list[PublishedPlan]:
         return [found for _, found in sorted(self._found.copy().items())]
 
     def should_stop(self) -> bool:

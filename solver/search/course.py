@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from solver.model.problem import Problem
 from solver.search.annealer import Annealer, Saved
-from solver.search.board import Board, Found, Goal
+from solver.search.board import Board, Goal, PublishedPlan
 from solver.search.budget import Budget
 
 _POLL_SECONDS = 0.1
@@ -16,7 +16,7 @@ class Course:
     def __init__(self, problem: Problem, start: int, deadline: float, board: Board, seed: int) -> None:
         self.annealer = annealer = Annealer(problem, seed)
         self.budget = Budget(deadline, problem.options.iterations, lambda: annealer.iterations)
-        self.start, self.published = start, dict[Goal, Found]()
+        self.start, self.published = start, dict[Goal, PublishedPlan]()
         self.shares = problem.options.iterations is None  # what peers have found depends on timing
         self._board, self._polled, self._stopped = board, 0.0, False
         self._seen: set[tuple[Goal, int, int]] = set()
@@ -33,7 +33,7 @@ class Course:
         annealer.restore(saved)
         annealer.tidy()
         fault, cost = annealer.score
-        self.published[goal] = Found(self.start, goal, annealer.plan(), cost, fault, annealer.iterations)
+        self.published[goal] = PublishedPlan(self.start, goal, annealer.plan(), cost, fault, annealer.iterations)
         self._seen.add((goal, fault, cost))
         self._board.publish(self.published[goal])
 
@@ -42,7 +42,7 @@ class Course:
         if found := self.published.get("lowest_cost"):
             self._board.publish(replace(found, iterations=self.annealer.iterations))
 
-    def news(self, goal: Goal) -> list[Found]:
+    def news(self, goal: Goal) -> list[PublishedPlan]:
         """The best few of the other starts' plans that this one has not seen."""
         listed = self._board.read() if self.shares and not self.is_over else []
         unseen = {(x.fault, x.objective): x for x in listed if x.goal == goal and x.start != self.start}

@@ -4,7 +4,7 @@ from statistics import median
 
 from solver.model.plan import Plan
 from solver.model.problem import Problem
-from solver.search.board import Found, Goal
+from solver.search.board import Goal, PublishedPlan
 from solver.search.kernel.work import NEVER
 
 PUNCTUALITY_PRICE = 100  # for a late flight; tenfold beyond 15 minutes
@@ -54,7 +54,7 @@ def settings_for(problem: Problem, goal: Goal, unit: int, strength: int) -> dict
     }
 
 
-def other_goals(problem: Problem, cheapest: Found) -> list[Goal]:
+def other_goals(problem: Problem, cheapest: PublishedPlan) -> list[Goal]:
     """The goals that could give something other than the cheapest plan."""
     changes, options = cheapest.plan.changes, problem.options
     several = options.proposals > 1 and not cheapest.fault and bool(changes)

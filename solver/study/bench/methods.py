@@ -4,6 +4,7 @@ from collections.abc import Callable
 from time import perf_counter
 from typing import Any, NamedTuple
 
+from solver.baseline.naive import naive_plan
 from solver.model.plan import Plan
 from solver.model.problem import Phase, Problem
 from solver.rules.judge import judge
@@ -14,7 +15,6 @@ from solver.study.bench.trace import Trace, trace_search
 from solver.study.mip.model import Model
 from solver.study.mip.prices import delay_cost
 from solver.study.mip.solve import MipResult, solve_tail_mip
-from solver.study.naive import naive_plan
 from solver.study.tails import tail_only, with_crews
 
 OnProgress = Callable[[str, int, int], None]  # what is being solved, runs done, runs in all

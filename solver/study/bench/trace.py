@@ -7,14 +7,14 @@ from typing import NamedTuple
 from solver.model.plan import Plan
 from solver.model.problem import Problem
 from solver.rules.judge import judge
-from solver.search.board import Found
+from solver.search.board import PublishedPlan
 from solver.search.start import run_start
 from solver.solving import search
 
 
 class Sighting(NamedTuple):
     seconds: float
-    found: Found
+    found: PublishedPlan
 
 
 class Trace(NamedTuple):
@@ -50,10 +50,10 @@ class _Stopwatch:
     def seconds(self) -> float:
         return perf_counter() - self.started
 
-    def publish(self, found: Found) -> None:
+    def publish(self, found: PublishedPlan) -> None:
         self.sightings.append(Sighting(self.seconds, found))
 
-    def read(self) -> list[Found]:
+    def read(self) -> list[PublishedPlan]:
         return list({(found.start, found.goal): found for _, found in self.sightings}.values())
 
     def should_stop(self) -> bool:

@@ -3,13 +3,13 @@
 from abc import ABC, abstractmethod
 from collections import Counter, defaultdict
 
+from solver.baseline.airports import Airports, Hour
 from solver.model.plan import FlightState, Plan
 from solver.model.problem import Connection, Flight, GroundTask, Problem
 from solver.study.mip.prices import block_minutes, cancellation_cost, delay_cost, standing_cost
 from solver.study.mip.program import Program
 from solver.study.mip.routes import Route, route_of
 from solver.study.mip.windows import Windows
-from solver.study.propagation.airports import Airports, Hour
 
 
 class Model(ABC):

@@ -4,13 +4,13 @@ from math import ceil, inf
 from time import perf_counter
 from typing import NamedTuple
 
+from solver.baseline.naive import naive_plan
 from solver.model.plan import Plan
 from solver.model.problem import Problem
 from solver.study.extras import require
 from solver.study.mip.connection_network import ConnectionNetwork
 from solver.study.mip.model import Model
 from solver.study.mip.windows import Windows
-from solver.study.naive import naive_plan
 from solver.study.tails import uncredited_cost
 
 

@@ -3,9 +3,9 @@
 from itertools import groupby
 from typing import NamedTuple
 
+from solver.baseline.airports import Airports
 from solver.model.problem import Flight, Phase, Problem
 from solver.study.mip.prices import block_minutes, delay_cost
-from solver.study.propagation.airports import Airports
 
 
 class Window(NamedTuple):

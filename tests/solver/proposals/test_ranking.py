@@ -5,7 +5,7 @@ from solver.model.plan import Plan
 from solver.proposals.answer import Answerer
 from solver.proposals.levers import levers_used
 from solver.rules.judge import assess
-from solver.search.board import Found
+from solver.search.board import PublishedPlan
 from tests.tiny import Tiny, delay, event, plan, two_lines
 
 CANCELLED = {"cancelled": True}
@@ -14,7 +14,7 @@ GROUNDED = event("aircraft_unavailable", aircraft="A", start="08:00", end="10:00
 
 def answer(problem, *plans):
     """Each plan comes with the claim that it is legal, free, and found for the lowest cost."""
-    found = [Found(start, "lowest_cost", plan(problem, **changes), 0, 0) for start, changes in enumerate(plans)]
+    found = [PublishedPlan(start, "lowest_cost", plan(problem, **changes), 0, 0) for start, changes in enumerate(plans)]
     return Answerer(problem).answer(found)
 
 
@@ -158,7 +158,7 @@ def test_an_extension_is_offered_only_when_allowed_and_after_the_legal_plans():
 
 def test_a_second_answer_follows_the_plans_given_to_it():
     problem = two_lines().aircraft("C").problem(GROUNDED)
-    answerer, found = Answerer(problem), [Found(0, "most_punctual", plan(problem, **both(aircraft="C")), 0, 0)]
+    answerer, found = Answerer(problem), [PublishedPlan(0, "most_punctual", plan(problem, **both(aircraft="C")), 0, 0)]
     first = answerer.answer(found)
     assert answerer.answer([]).proposals[0].cost == first.baseline.cost
     assert answerer.answer(found) == first

@@ -5,6 +5,7 @@ from datetime import timedelta
 import pytest
 
 from solver import generate_airline, read_disruption, solve
+from solver.baseline.naive import naive_plan
 from solver.model.plan import Plan
 from solver.model.prepare import prepare
 from solver.proposals.levers import levers_used
@@ -13,7 +14,6 @@ from solver.search.board import LocalBoard
 from solver.search.start import run_start
 from solver.solving import search
 from solver.study.disruptions import flight_delays, unavailable_resources
-from solver.study.naive import naive_plan
 from tests.tiny import Tiny
 
 

@@ -2,6 +2,7 @@ from random import Random
 
 import pytest
 
+from solver.baseline.naive import naive_plan
 from solver.model.clock import to_time
 from solver.model.prepare import prepare
 from solver.model.reading import read_disruption
@@ -12,7 +13,6 @@ from solver.study.generator.flights import at_hub
 from solver.study.mip.connection_network import ConnectionNetwork
 from solver.study.mip.solve import solve_tail_mip
 from solver.study.mip.time_space import TimeSpaceNetwork
-from solver.study.naive import naive_plan
 from solver.study.tails import tail_only, uncredited_cost
 from tests.tiny import delay, event, two_lines
 

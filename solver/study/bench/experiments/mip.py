@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from solver.baseline.naive import naive_plan
 from solver.study.bench import paper
 from solver.study.bench.comparison import compare_kpis
 from solver.study.bench.instances import Instance, generated, instances_of
@@ -10,7 +11,6 @@ from solver.study.bench.report import NOTHING, Report, Run, Table, show
 from solver.study.mip.connection_network import ConnectionNetwork
 from solver.study.mip.model import Model
 from solver.study.mip.time_space import TimeSpaceNetwork
-from solver.study.naive import naive_plan
 from solver.study.tails import tail_only, uncredited_cost
 
 CLOSE_ENOUGH = 0.005

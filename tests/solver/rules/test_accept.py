@@ -3,23 +3,23 @@ import random
 
 import pytest
 
-from solver.model.accept import apply_plan
+from solver.baseline.naive import naive_plan
 from solver.model.clock import to_time
 from solver.model.events import apply_events
 from solver.model.plan import Plan
 from solver.model.prepare import prepare
 from solver.model.problem import Phase
 from solver.model.reading import read_disruption, read_schedule
+from solver.rules.accept import apply_plan
 from solver.rules.duty_list import list_duties
-from solver.rules.judge import judge
-from solver.study.naive import naive_plan
+from solver.rules.judge import assess, judge
 from tests.tiny import Tiny, delay, event, plan, time, two_lines
 
 
 def accepted(schedule, disruption, make_plan):
     """The stored schedule, as it is when fetched and posted again."""
     problem = prepare(schedule, disruption)
-    written = apply_plan(apply_events(schedule, disruption.events, disruption.now), problem, make_plan(problem))
+    written = apply_plan(apply_events(schedule, disruption.events, disruption.now), assess(problem, make_plan(problem)))
     assert read_schedule(written.to_json()) == written
     return written
 
@@ -107,7 +107,7 @@ def test_a_schedule_without_the_events_flights_is_refused():
     tiny = two_lines()
     diverted = event("flight_diverted", flight="F1", airport="HUB", arrival="09:40")
     with pytest.raises(ValueError, match="apply the disruption's events"):
-        apply_plan(tiny.schedule(), tiny.problem(diverted, now="09:30"), Plan())
+        apply_plan(tiny.schedule(), assess(tiny.problem(diverted, now="09:30"), Plan()))
 
 
 def test_no_report_drifts_over_a_day_of_accepted_disruptions(shared):

@@ -3,11 +3,11 @@ import json
 
 import pytest
 
+from solver.baseline.naive import naive_plan
 from solver.model.plan import Plan
 from solver.model.prepare import prepare
 from solver.model.reading import read_disruption, read_schedule
 from solver.rules.judge import judge
-from solver.study.naive import naive_plan
 from solver.study.tails import tail_only, with_crews
 from tests.tiny import Tiny, delay, event, minute, plan, two_lines
 

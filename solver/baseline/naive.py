@@ -7,11 +7,11 @@ and the judge names the rule that this breaks.
 from heapq import heappop, heappush
 from typing import NamedTuple
 
+from solver.baseline.airports import Airports
+from solver.baseline.duties import Duties, Duty
+from solver.baseline.lines import Lines
 from solver.model.plan import Plan
 from solver.model.problem import Aircraft, Flight, Phase, Problem
-from solver.study.propagation.airports import Airports
-from solver.study.propagation.duties import Duties, Duty
-from solver.study.propagation.lines import Lines
 
 
 def naive_plan(problem: Problem, plan: Plan | None = None, *, aircraft: bool = True, crew: bool = True) -> Plan:

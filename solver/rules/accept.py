@@ -4,7 +4,7 @@ from itertools import count
 
 from solver.model.changes import write_ferry, write_state
 from solver.model.clock import to_minute, to_time
-from solver.model.plan import Ferry, FlightState, Plan
+from solver.model.plan import Ferry, FlightState
 from solver.model.problem import Phase, Problem
 from solver.model.proposal import Activity
 from solver.model.reading import with_end_locations
@@ -12,17 +12,17 @@ from solver.model.resources import MOST_EARLIER_REPORTS
 from solver.model.schedule import CrewMember, Flight, Schedule
 from solver.rules.assessment import Assessment
 from solver.rules.duties import duties_of
-from solver.rules.judge import assess
 
 
-def apply_plan(schedule: Schedule, problem: Problem, plan: Plan) -> Schedule:
-    """`schedule` is the one that `problem` was prepared from, with the disruption's events applied.
+def apply_plan(schedule: Schedule, assessment: Assessment) -> Schedule:
+    """`schedule` is the one that the assessment's problem was prepared from, with the disruption's events applied.
 
-    The plan is written whether or not it is legal: judge it first.
+    The plan is written whether or not it is legal: read the verdict first.
     """
+    problem, plan = assessment.problem, assessment.plan
     if [flight.id for flight in schedule.flights] != [flight.id for flight in problem.flights]:
         raise ValueError("the schedule is not the problem's; apply the disruption's events to it first")
-    schedule, assessment = with_end_locations(schedule), assess(problem, plan)
+    schedule = with_end_locations(schedule)
     flights = [_with_state(problem, i, flight, plan.changes.get(i)) for i, flight in enumerate(schedule.flights)]
     taken = {flight.id for flight in flights}
     flights += [_as_flight(problem, ferry, taken) for ferry in plan.ferries]
