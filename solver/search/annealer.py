@@ -9,15 +9,18 @@ from solver.model.disruption import Strategy
 from solver.model.plan import Plan
 from solver.model.prepare_flights import timetabled_cost
 from solver.model.problem import Problem
-from solver.search.arrays.build import build_memory
-from solver.search.arrays.plans import extract_plan, load_plan
+from solver.search.arrays.allocation import plan_words
+from solver.search.arrays.build import build_work
+from solver.search.arrays.faults import Fault, read_faults
+from solver.search.arrays.plans import read_plan, write_plan
 from solver.search.board import Goal
-from solver.search.goals import price_unit, settings_for
+from solver.search.goals import price_unit, set_prices_and_levers
 from solver.search.kernel import entry
-from solver.search.kernel.work import BEST, COST, DONOR, FAULT, STANDING
-from solver.search.memory import Integers
+from solver.search.kernel.data.columns import Integers
+from solver.search.kernel.data.constants import BEST, COST, DONOR, FAULT, STANDING
+from solver.search.kernel.journal import JournalFull
 
-_FIRM_WEIGHT = 50  # no saving is worth a fault at this weight
+_FIRM_FAULT_PRICE = 50  # price units: no saving is worth a fault at this price
 
 
 class Score(NamedTuple):
@@ -27,27 +30,22 @@ class Score(NamedTuple):
     cost: int
 
 
-class Mix(NamedTuple):
-    """What the annealer tries besides single moves."""
-
-    chain_percent: int = 0  # of its attempts
-    dive_percent: int = 0  # of its iterations
-
-
 @dataclass(frozen=True)
-class Saved:
-    """A plan with the decisions behind it, priced for the goal that it was saved under."""
+class SavedPlan:
+    """A copy of the kernel's plan, priced for the goal that it was saved under."""
 
     score: Score
-    state: Integers
+    words: Integers
 
 
 class Annealer:
     def __init__(self, problem: Problem, seed: int) -> None:
-        self.problem, self._unit = problem, price_unit(problem)
-        self.memory = memory = build_memory(problem)
-        memory.set(random=seed, strategy=get_args(Strategy).index(problem.options.strategy))
-        operating = memory.column("operating").tolist()
+        self.problem, self._price_unit = problem, price_unit(problem)
+        self.work = work = build_work(problem)
+        work.scratch.random = seed
+        work.parameters.strategy = get_args(Strategy).index(problem.options.strategy)
+        # News of longer block times costs the same in every plan, so the kernel leaves it out.
+        operating = work.problem.operating_cost.array.tolist()
         self._fixed_cost = sum(
             operating[index] - timetabled_cost(problem, x) for index, x in enumerate(problem.flights) if x.in_scope
         )
@@ -55,73 +53,96 @@ class Annealer:
 
     @property
     def score(self) -> Score:
-        totals = self.memory.column("totals")
-        return Score(int(totals[FAULT]), int(totals[COST]) + self._fixed_cost)
+        totals = self.work.plan.totals
+        return Score(totals[FAULT], totals[COST] + self._fixed_cost)
 
     @property
     def iterations(self) -> int:
-        return self.memory["iterations"]
+        return self.work.scratch.iterations
+
+    @property
+    def open_flights(self) -> int:
+        return len(self.work.problem.departures)
 
     @property
     def issues(self) -> int:
-        return int(self.memory.column("issue_count").sum())
+        return int(self.work.plan.issue_count.array.sum())
 
     @property
     def avoidable_cost(self) -> float:
         """The most that a better plan could save, in price units."""
-        listed = self.memory.column("issue")[: self.memory.column("issue_count")[COST]]
-        return float(np.sum(self.memory.column("cost")[listed] - self.memory.column("floor")[listed]) / self._unit)
+        plan = self.work.plan
+        items = plan.issues.array[: plan.issue_count[COST]]
+        return float(np.sum(plan.cost.array[items] - self.work.scratch.least_cost.array[items]) / self._price_unit)
 
     def aim_at(self, goal: Goal, strength: int = 1) -> None:
         """Price the current plan for a goal."""
-        self.memory.set(**settings_for(self.problem, goal, self._unit, strength))
-        self._run_firmly(entry.PRICE)
+        set_prices_and_levers(self.work.parameters, self.problem, goal, self._price_unit, strength)
+        self._price()
 
     def reset(self) -> None:
         """Go back to the schedule as it stands."""
-        self.memory.state()[:] = self.memory.state(STANDING)
-        self._run_firmly(entry.PRICE)
+        plan_words(self.work)[:] = plan_words(self.work, STANDING)
+        self._price()
 
     def load(self, plan: Plan) -> None:
-        load_plan(self.problem, self.memory, plan)
-        self._run_firmly(entry.PRICE)
-        self._run_firmly(entry.LOOSEN)
+        write_plan(self.work, plan)
+        self._price()
+        self._run(entry.RELEASE_HOLDS)
+        self.forget_best()
 
-    def save(self) -> Saved:
+    def save(self) -> SavedPlan:
         """The best plan since `forget_best`, which everything but `anneal` and `recombine` calls."""
-        score = Score(self.memory["best_fault"], self.memory["best_cost"] + self._fixed_cost)
-        return Saved(score, self.memory.state(BEST).copy())
+        scratch = self.work.scratch
+        score = Score(scratch.best_fault, scratch.best_cost + self._fixed_cost)
+        return SavedPlan(score, plan_words(self.work, BEST).copy())
 
-    def restore(self, saved: Saved) -> None:
-        self.memory.state()[:] = saved.state
+    def restore(self, saved: SavedPlan) -> None:
+        plan_words(self.work)[:] = saved.words
         self.forget_best()
 
     def forget_best(self) -> None:
         """Take the current plan as the best."""
-        memory, totals = self.memory, self.memory.column("totals")
-        memory.state(BEST)[:] = memory.state()
-        memory.set(best_cost=totals[COST], best_fault=totals[FAULT], best_is_stale=0, journal_length=0)
+        scratch, totals = self.work.scratch, self.work.plan.totals
+        plan_words(self.work, BEST)[:] = plan_words(self.work)
+        scratch.best_cost, scratch.best_fault = totals[COST], totals[FAULT]
+        scratch.best_is_stale = scratch.journal_length = 0
 
-    def anneal(self, iterations: int, temperature: float, weight: float, mix: Mix) -> None:
-        """`temperature`, and `weight`, the price of a minute of fault, are in price units."""
-        self.memory.set(**mix._asdict())
-        self._run(entry.ANNEAL, temperature, weight, iterations)
+    def anneal(
+        self, iterations: int, temperature: float, fault_price: float, chain_percent: int = 0, dive_percent: int = 0
+    ) -> None:
+        """`temperature` and `fault_price` are in price units."""
+        self.work.parameters.chain_percent, self.work.parameters.dive_percent = chain_percent, dive_percent
+        self._run(entry.ANNEAL, iterations, temperature, fault_price)
 
-    def recombine(self, donor: Saved) -> None:
-        self.memory.state(DONOR)[:] = donor.state
-        self._run(entry.RECOMBINE, 0, _FIRM_WEIGHT)
+    def recombine(self, donor: SavedPlan) -> None:
+        plan_words(self.work, DONOR)[:] = donor.words
+        self._run(entry.RECOMBINE)
 
     def tidy(self) -> None:
-        self._run_firmly(entry.TIDY)
-
-    def plan(self) -> Plan:
-        return extract_plan(self.problem, self.memory)
-
-    def _run_firmly(self, command: int) -> None:
-        self._run(command, 0, _FIRM_WEIGHT)
+        self._run(entry.TIDY)
         self.forget_best()
 
-    def _run(self, command: int, temperature: float, weight: float, iterations: int = 0) -> None:
-        unit = self.memory["unit"]
-        self.memory.set(temperature=int(1000 * temperature * unit), weight=max(1, int(weight * unit)))
-        entry.run(self.memory.words, command, iterations)
+    def plan(self) -> Plan:
+        return read_plan(self.problem, self.work)
+
+    def faults(self) -> list[Fault]:
+        """What the search believes to be illegal in the current plan."""
+        return read_faults(self.problem, self.work)
+
+    def _price(self) -> None:
+        self._run(entry.PRICE)
+        self.forget_best()
+
+    def _run(
+        self, command: int, iterations: int = 0, temperature: float = 0, fault_price: float = _FIRM_FAULT_PRICE
+    ) -> None:
+        parameters, scratch = self.work.parameters, self.work.scratch
+        parameters.temperature = int(1000 * temperature * parameters.price_unit)
+        parameters.fault_price = max(1, int(fault_price * parameters.price_unit))
+        try:
+            entry.run(self.work.words, command, iterations)
+        except JournalFull:
+            # It takes thousands of limits on one airport. Pricing clears the journal at each leg, so it never fills it.
+            scratch.penalty.array[:] = scratch.penalised_count = 0
+            self.restore(self.save())

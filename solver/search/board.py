@@ -1,4 +1,4 @@
-"""How the starts of one job share what they find, whether they are threads or distant workers."""
+"""How the starts of one job share their plans, whether they are threads or distant workers."""
 
 from dataclasses import asdict, dataclass
 from typing import Any, Literal, Protocol
@@ -25,18 +25,18 @@ class PublishedPlan:
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> "PublishedPlan":
-        def frozen(row: list[Any]) -> list[Any]:
+        def with_tuples(row: list[Any]) -> list[Any]:
             return [tuple(value) if isinstance(value, list | tuple) else value for value in row]
 
-        changes = {row[0]: FlightState(*frozen(row[1:])) for row in data["plan"]["changes"]}
-        ferries = tuple(Ferry(*frozen(row)) for row in data["plan"]["ferries"])
+        changes = {flight: FlightState(*with_tuples(state)) for flight, *state in data["plan"]["changes"]}
+        ferries = tuple(Ferry(*with_tuples(row)) for row in data["plan"]["ferries"])
         return cls(**data | {"plan": Plan(changes, ferries)})
 
 
 class Board(Protocol):
     """A start calls these between slices of the search, about ten times a second at most."""
 
-    def publish(self, found: PublishedPlan) -> None:
+    def publish(self, published: PublishedPlan) -> None:
         """Replace this start's earlier plan for the same goal."""
 
     def read(self) -> list[PublishedPlan]:
@@ -50,14 +50,14 @@ class LocalBoard:
     """For starts that are threads of one process."""
 
     def __init__(self) -> None:
-        self._found: dict[tuple[int, Goal], PublishedPlan] = {}
+        self._plans: dict[tuple[int, Goal], PublishedPlan] = {}
         self._stopped = False
 
-    def publish(self, found: PublishedPlan) -> None:
-        self._found[found.start, found.goal] = found
+    def publish(self, published: PublishedPlan) -> None:
+        self._plans[published.start, published.goal] = published
 
     def read(self) -> list[PublishedPlan]:
-        return [found for _, found in sorted(self._found.copy().items())]
+        return [published for _, published in sorted(self._plans.copy().items())]
 
     def should_stop(self) -> bool:
         return self._stopped

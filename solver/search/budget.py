@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 _FIRST_GUESS = 100_000  # iterations a second, until it has been measured
-_SLICE_SECONDS = 0.05
+_GUESS_SECONDS = 0.05  # the guess weighs as much as measuring for this long
 
 
 class Budget:
@@ -29,7 +29,7 @@ class Budget:
     @property
     def rate(self) -> float:
         """Iterations a second, overheads included."""
-        return (self._count() + _FIRST_GUESS * _SLICE_SECONDS) / (time.time() - self._began + _SLICE_SECONDS)
+        return (self._count() + _FIRST_GUESS * _GUESS_SECONDS) / (time.time() - self._began + _GUESS_SECONDS)
 
     @property
     def left(self) -> int:

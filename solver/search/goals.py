@@ -5,12 +5,13 @@ from statistics import median
 from solver.model.plan import Plan
 from solver.model.problem import Problem
 from solver.search.board import Goal, PublishedPlan
-from solver.search.kernel.work import NEVER
+from solver.search.kernel.data.constants import NEVER
+from solver.search.kernel.data.parameters import Parameters
 
 PUNCTUALITY_PRICE = 100  # for a late flight; tenfold beyond 15 minutes
 _CLEARLY_BETTER = 0.8
 _CREW_LEVERS = {"swap_crew", "standby", "deadhead", "ferry"}
-_MOVING_LEVERS = ("cancel", "swap_aircraft", "swap_type", "swap_crew", "deadhead", "ferry")
+_LARGEST_UNIT = 10**9  # so that the fault price, times any fault, stays within 64 bits
 
 
 def price_unit(problem: Problem) -> int:
@@ -22,43 +23,50 @@ def price_unit(problem: Problem) -> int:
     if problem.options.objective == "punctuality" or not flights:
         return 10 * PUNCTUALITY_PRICE
     delay = median(max((step.cost for step in x.delay_steps if step.minutes <= 30), default=0) for x in flights)
-    return int(max(delay, median(x.cancel_cost for x in flights) / 50, problem.costs.aircraft_change, 10))
+    unit = max(delay, median(x.cancel_cost for x in flights) / 50, problem.costs.aircraft_change, 10)
+    return int(min(unit, _LARGEST_UNIT))
 
 
-def settings_for(problem: Problem, goal: Goal, unit: int, strength: int) -> dict[str, int]:
-    """The kernel's prices and levers. A greater `strength` gives up more money for the goal."""
+def set_prices_and_levers(parameters: Parameters, problem: Problem, goal: Goal, unit: int, strength: int) -> None:
+    """A greater `strength` gives up more money for the goal."""
     costs, options = problem.costs, problem.options
-    by_cost, published = options.objective == "cost", options.strategy != "default"
-    levers = set(options.levers) - (_CREW_LEVERS if goal == "crew_untouched" else set())
     change_surcharge = unit * strength if goal == "fewest_changes" else 0
     late_surcharge = unit * strength // 3 if goal == "most_punctual" else 0
-    return {
-        "unit": unit + 4 * change_surcharge + 2 * late_surcharge,
-        "spill_price": costs.spill_per_passenger,
-        "aircraft_change_price": costs.aircraft_change,
-        "crew_change_price": costs.crew_change,
-        "deadhead_price": costs.deadhead,
-        "ferry_price": costs.ferry,
-        "thin_price": costs.thin_connection_per_minute,
-        "extension_price": costs.duty_extension,
-        "extension_minutes": problem.regulation.extension_minutes if goal == "extended_duty" else 0,
-        "late_price": late_surcharge + (0 if by_cost else PUNCTUALITY_PRICE),
-        "change_surcharge": change_surcharge,
-        # A cancelled flight is not punctual either.
-        "cancel_surcharge": 100 * unit if goal == "no_cancellations" else 10 * late_surcharge,
-        "counts_passengers": by_cost,
-        "credits_savings": published,
-        "derives_times": not published,
-        "may_call_standby": "standby" in levers,
-        **{f"may_{lever}": lever in levers for lever in _MOVING_LEVERS},
-    }
+    # Surcharges make every decision dearer, and temperatures must keep pace.
+    parameters.price_unit = unit + 4 * change_surcharge + 2 * late_surcharge
+    parameters.spill_price = costs.spill_per_passenger
+    parameters.aircraft_change_price = costs.aircraft_change
+    parameters.crew_change_price = costs.crew_change
+    parameters.deadhead_price = costs.deadhead
+    parameters.ferry_price = costs.ferry
+    parameters.thin_connection_price = costs.thin_connection_per_minute
+    parameters.extension_price = costs.duty_extension
+    parameters.extension_minutes = problem.regulation.extension_minutes if goal == "extended_duty" else 0
+    parameters.counts_passengers = options.objective == "cost"
+    parameters.late_price = late_surcharge + (PUNCTUALITY_PRICE if options.objective == "punctuality" else 0)
+    parameters.very_late_price, parameters.punctual_minutes = 10 * parameters.late_price, 15
+    parameters.change_surcharge = change_surcharge
+    # A cancelled flight is not punctual either.
+    parameters.cancel_surcharge = 100 * unit if goal == "no_cancellations" else 10 * late_surcharge
+    parameters.credits_savings = options.strategy != "default"
+    parameters.derives_times = options.strategy == "default"
+
+    levers = set(options.levers) - (_CREW_LEVERS if goal == "crew_untouched" else set())
+    parameters.may_cancel = "cancel" in levers
+    parameters.may_swap_aircraft = "swap_aircraft" in levers
+    parameters.may_swap_type = "swap_type" in levers
+    parameters.may_swap_crew = "swap_crew" in levers
+    parameters.may_call_standby = "standby" in levers
+    parameters.may_deadhead = "deadhead" in levers
+    parameters.may_ferry = "ferry" in levers
 
 
 def other_goals(problem: Problem, cheapest: PublishedPlan) -> list[Goal]:
     """The goals that could give something other than the cheapest plan."""
     changes, options = cheapest.plan.changes, problem.options
     several = options.proposals > 1 and not cheapest.fault and bool(changes)
-    recrewed = any(x[3:5] != problem.flights[i].standing[3:5] for i, x in changes.items())
+    pairs = [(state, problem.flights[index].standing) for index, state in changes.items()]
+    recrewed = any((new.crew, new.deadheads) != (was.crew, was.deadheads) for new, was in pairs)
     wanted: dict[Goal, bool] = {
         "extended_duty": options.allow_extension,
         "fewest_changes": several,

@@ -3,32 +3,30 @@
 from collections.abc import Callable
 from random import Random, SystemRandom
 
-import numba
-
 from solver.model.disruption import Options
 from solver.model.plan import Plan
 from solver.model.problem import Problem
-from solver.search.as_published import search_as_published
 from solver.search.board import Board, Goal
-from solver.search.course import Course
 from solver.search.goals import other_goals, stands_out
-from solver.search.kernel.compiler import cache_folder
+from solver.search.kernel.compiling.decorators import compile_entry_point
 from solver.search.kernel.entry import run
-from solver.search.rounds import Pursuit
+from solver.search.paper import search_as_published
+from solver.search.rounds import GoalSearch
+from solver.search.start_state import Start
 
 _REPEATABLE_STARTS = 2
-_FIRST_SHARE, _OTHER_GOALS_SHARE = 0.4, 0.15
-_LEGALITY_SHARE = 0.7  # how long the other goals wait for a first legal plan
-_LEAST_FOR_A_GOAL, _MOST_FOR_OTHER_GOALS = 3000, 1000  # iterations; the second for each open flight
+# Shares of the budget
+_BEFORE_OTHER_GOALS, _FOR_OTHER_GOALS = 0.4, 0.15
+_BEFORE_OTHER_GOALS_IF_ILLEGAL = 0.7
+# Iterations
+_LEAST_FOR_A_GOAL, _MOST_FOR_OTHER_GOALS_PER_FLIGHT = 3000, 1000
 _STRENGTHS = (1, 4, 16)
 
 
-def warm_up(say: Callable[[str], None] | None = None) -> None:
+def warm_up(say: Callable[[str], None] = lambda _: None) -> None:
     """Compile the kernel, or load it from the cache. Safe before a fork."""
-    if not run.signatures:  # type: ignore[attr-defined]
-        if say and not any(cache_folder().rglob("*.nbc")):
-            say("Compiling the search for this machine. This happens once, and takes about half a minute.")
-        run.compile((numba.int64[::1], numba.int64, numba.int64))  # type: ignore[attr-defined]
+    notice = "Compiling the search for this machine. This happens once, and takes about half a minute."
+    compile_entry_point(run, lambda: say(notice))
 
 
 def count_starts(options: Options, workers: int) -> int:
@@ -36,62 +34,62 @@ def count_starts(options: Options, workers: int) -> int:
     return _REPEATABLE_STARTS if options.seed is not None and options.iterations else max(1, workers)
 
 
-def run_start(problem: Problem, start: int, deadline: float, board: Board, initial: Plan | None = None) -> None:
+def run_start(problem: Problem, number: int, deadline: float, board: Board, initial: Plan | None = None) -> None:
     """Search until the deadline (a `time.time()`) at the latest, publishing the best plan for each goal."""
     options = problem.options
-    random = Random(f"{SystemRandom().random() if options.seed is None else options.seed}/{start}")
-    course = Course(problem, start, deadline, board, random.getrandbits(62))
+    random = Random(f"{SystemRandom().random() if options.seed is None else options.seed}/{number}")
+    start = Start(problem, number, deadline, board, random.getrandbits(62))
     if initial is not None:
-        course.annealer.load(initial)
+        start.annealer.load(initial)
     if options.strategy == "default":
-        _search(course, random)
+        _search(start, random)
     else:
-        search_as_published(course)
-    course.publish_count()
+        search_as_published(start)
+    start.publish_iterations()
 
 
-def _search(course: Course, random: Random) -> None:
-    annealer, budget, main = course.annealer, course.budget, Pursuit(course, "lowest_cost", random)
+def _search(start: Start, random: Random) -> None:
+    annealer, budget, main = start.annealer, start.budget, GoalSearch(start, "lowest_cost", random)
     main.round(budget.left)
-    _go_on(course, main, _FIRST_SHARE)
-    while main.best.score.fault and budget.spent < _LEGALITY_SHARE and not _is_finished(course, main):
+    _search_until(start, main, _BEFORE_OTHER_GOALS)
+    while main.best.score.fault and budget.spent < _BEFORE_OTHER_GOALS_IF_ILLEGAL and not _is_finished(start, main):
         main.round(budget.left)
-    goals = other_goals(annealer.problem, course.published["lowest_cost"])
-    share = int(_OTHER_GOALS_SHARE / max(_FIRST_SHARE, budget.spent) * annealer.iterations)
-    effort = min(share, _MOST_FOR_OTHER_GOALS * annealer.memory["listed"])
+    goals = other_goals(annealer.problem, start.published["lowest_cost"])
+    share = int(_FOR_OTHER_GOALS / max(_BEFORE_OTHER_GOALS, budget.spent) * annealer.iterations)
+    iterations = min(share, _MOST_FOR_OTHER_GOALS_PER_FLIGHT * annealer.open_flights)
     for goal in goals:
-        _pursue_other(course, goal, main, max(effort // len(goals), _LEAST_FOR_A_GOAL), random)
-    if goals and not course.is_over:
+        _search_for_other_goal(start, goal, main, max(iterations // len(goals), _LEAST_FOR_A_GOAL), random)
+    if goals and not start.is_over:
         annealer.aim_at("lowest_cost")
-    _go_on(course, main, 1)
+    _search_until(start, main, 1)
 
 
-def _go_on(course: Course, pursuit: Pursuit, share: float) -> None:
-    while course.budget.spent < share and not _is_finished(course, pursuit):
-        pursuit.round(course.budget.left)
+def _search_until(start: Start, search: GoalSearch, share_of_budget: float) -> None:
+    while start.budget.spent < share_of_budget and not _is_finished(start, search):
+        search.round(start.budget.left)
 
 
-def _is_finished(course: Course, pursuit: Pursuit) -> bool:
+def _is_finished(start: Start, search: GoalSearch) -> bool:
     """Stated iterations are all made: the caller asked for that much effort."""
-    return course.is_over or pursuit.stagnation.is_perfect or (course.shares and pursuit.stagnation.has_settled)
+    return start.is_over or search.stagnation.is_perfect or (start.is_timed and search.stagnation.has_converged)
 
 
-def _pursue_other(course: Course, goal: Goal, main: Pursuit, effort: int, random: Random) -> None:
-    """Press harder for as long as the plan is much like the cheapest."""
-    annealer, cheapest = course.annealer, course.published["lowest_cost"].plan
-    end = annealer.iterations + effort
+def _search_for_other_goal(start: Start, goal: Goal, main: GoalSearch, iterations: int, random: Random) -> None:
+    """The goal's surcharges are raised for as long as its plan is much like the cheapest."""
+    annealer, cheapest = start.annealer, start.published["lowest_cost"].plan
+    end = annealer.iterations + iterations
 
     def is_done() -> bool:
-        return course.is_over or annealer.iterations >= end
+        return start.is_over or annealer.iterations >= end
 
     for strength in _STRENGTHS:
         if is_done():
             return
         annealer.restore(main.best)
         annealer.aim_at(goal, strength)
-        pursuit = Pursuit(course, goal, random)
-        pursuit.round(min(effort // 4, course.budget.left))
-        if strength == _STRENGTHS[-1] or stands_out(annealer.problem, goal, course.published[goal].plan, cheapest):
+        search = GoalSearch(start, goal, random)
+        search.round(min(iterations // 4, start.budget.left))
+        if strength == _STRENGTHS[-1] or stands_out(annealer.problem, goal, start.published[goal].plan, cheapest):
             break
-    while not is_done() and not pursuit.stagnation.has_settled:
-        pursuit.round(min(end - annealer.iterations, course.budget.left))
+    while not is_done() and not search.stagnation.has_converged:
+        search.round(min(end - annealer.iterations, start.budget.left))

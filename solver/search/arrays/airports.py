@@ -1,32 +1,30 @@
-"""Columns of closures, curfews, unavailability and hourly limits."""
+"""Columns of closures, curfews and hourly limits."""
 
 from collections import Counter
 from itertools import groupby
 
 from solver.model.clock import DAY, local_minute
 from solver.model.problem import Airport, Phase, Problem
-from solver.search.arrays.shape import Shape, grouped
-from solver.search.memory import Contents
-
-Span = tuple[int, int]
-
-
-def blocked_columns(problem: Problem, horizon: int) -> Contents:
-    before, after = problem.rules.report_minutes, problem.rules.release_minutes
-    spans: list[list[Span]] = [[*x.unavailable] for x in problem.aircraft]
-    spans += [[(start - after, end + before) for start, end in x.unavailable] for x in problem.crew]
-    curfews = [_curfews(x, problem.now, horizon) for x in problem.airports]
-    for way in ("departures", "arrivals"):
-        for airport, nights in zip(problem.airports, curfews, strict=True):
-            spans.append(nights + [(x.start, x.end) for x in airport.closures if getattr(x, way)])
-    return grouped("blocked", "start end", (sorted(x for x in own if x[1] > problem.now) for own in spans))
+from solver.search.arrays.allocation import Contents
+from solver.search.arrays.shape import Shape
+from solver.search.kernel.data.records import HourlyLimit, LimitedHour, Period
 
 
-def _curfews(airport: Airport, start: int, end: int) -> list[Span]:
+def closure_columns(problem: Problem, horizon: int) -> Contents:
+    departures, arrivals = [], []
+    for airport in problem.airports:
+        curfews = _curfews(airport, problem.now, horizon)
+        closures = [x for x in airport.closures if x.end > problem.now]
+        departures.append(sorted(curfews + [Period(x.start, x.end) for x in closures if x.departures]))
+        arrivals.append(sorted(curfews + [Period(x.start, x.end) for x in closures if x.arrivals]))
+    return {"closed_to_departures": departures, "closed_to_arrivals": arrivals}
+
+
+def _curfews(airport: Airport, start: int, end: int) -> list[Period]:
     """Worked out for each stretch over which the clocks do not change, which they do on a quarter hour."""
     if not airport.curfews:
         return []
-    zone, spans = airport.timezone, []
+    zone, periods = airport.timezone, []
     quarters = range(start - start % 15, end, 15)
     for offset, stretch in groupby(quarters, lambda minute: (local_minute(minute, zone) - minute) % DAY):
         minutes = list(stretch)
@@ -35,37 +33,42 @@ def _curfews(airport: Airport, start: int, end: int) -> list[Span]:
             for curfew in airport.curfews:
                 closes = midnight + curfew.start
                 opens = closes + (curfew.end - curfew.start) % DAY
-                if max(closes, first) < min(opens, last):
-                    spans.append((max(closes, first), min(opens, last)))
-    return spans
+                if max(closes, first, start) < min(opens, last):
+                    periods.append(Period(max(closes, first), min(opens, last)))
+    return periods
 
 
 def capacity_columns(problem: Problem, shape: Shape, horizon: int) -> Contents:
-    """Each limited hour is a bucket, whose room is what the flights that cannot move have left."""
-    caps: list[list[tuple[int, int, int]]] = []
-    buckets = [(0, 0, 0, 0)] * shape.legs_and_heads
-    for arrivals in (False, True):
-        for index, airport in enumerate(problem.airports):
-            own = []
-            for capacity in airport.capacities:
-                limit = capacity.arrivals_per_hour if arrivals else capacity.departures_per_hour
-                start = max(capacity.start, problem.now - (problem.now - capacity.start) % 60)
-                end = min(capacity.end, horizon)
-                if limit is not None and start < end:
-                    own.append((start, end, len(buckets)))
-                    taken = Counter((t - start) // 60 for t in _fixed(problem, index, arrivals) if start <= t < end)
-                    buckets += [
-                        (max(0, limit - taken[hour]), len(caps), time, min(time + 60, end))
-                        for hour, time in enumerate(range(start, end, 60))
-                    ]
-            caps.append(own)
-    names = ("room", "bucket_place", "bucket_start", "bucket_end")
-    columns = {name: [bucket[i] for bucket in buckets] for i, name in enumerate(names)}
-    return grouped("cap", "start end bucket", caps) | columns | {"items": len(buckets)}
+    first_item = shape.legs + len(shape.resources)
+    hours: list[LimitedHour] = []
+
+    def limits_of(airport: int, is_arrivals: bool) -> list[HourlyLimit]:
+        limits, capacities = [], problem.airports[airport].capacities
+        fixed = _fixed_movements(problem, airport, is_arrivals) if capacities else []
+        for capacity in capacities:
+            most = capacity.arrivals_per_hour if is_arrivals else capacity.departures_per_hour
+            start = max(capacity.start, problem.now - (problem.now - capacity.start) % 60)
+            end = min(capacity.end, horizon)
+            if most is not None and start < end:
+                limits.append(HourlyLimit(start, end, first_item + len(hours)))
+                taken = Counter((time - start) // 60 for time in fixed if start <= time < end)
+                hours.extend(
+                    LimitedHour(airport, is_arrivals, time, min(time + 60, end), max(0, most - taken[number]))
+                    for number, time in enumerate(range(start, end, 60))
+                )
+        return limits
+
+    airports = range(len(problem.airports))
+    return {
+        "departure_limits": [limits_of(airport, False) for airport in airports],
+        "arrival_limits": [limits_of(airport, True) for airport in airports],
+        "limited_hours": hours,
+    }
 
 
-def _fixed(problem: Problem, airport: int, arrivals: bool) -> list[int]:
+def _fixed_movements(problem: Problem, airport: int, is_arrivals: bool) -> list[int]:
+    """The times of those that no plan can change."""
     fixed = [x for x in problem.flights if x.phase != Phase.OPEN and not x.standing.cancelled]
-    if arrivals:
+    if is_arrivals:
         return [x.standing.arrival for x in fixed if x.destination == airport]
     return [x.standing.departure for x in fixed if x.origin == airport]

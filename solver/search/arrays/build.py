@@ -2,52 +2,82 @@
 
 from bisect import bisect_right
 
-import numpy as np
-
 from solver.model.clock import DAY
 from solver.model.problem import Problem
-from solver.search.arrays.airports import blocked_columns, capacity_columns
+from solver.search.arrays.aircraft import aircraft_columns
+from solver.search.arrays.airports import capacity_columns, closure_columns
+from solver.search.arrays.allocation import Contents, allocate
+from solver.search.arrays.crew import crew_columns
 from solver.search.arrays.legs import leg_columns
 from solver.search.arrays.lookups import flight_lists, resource_lists
-from solver.search.arrays.plans import seat_standing_plan
-from solver.search.arrays.resources import aircraft_columns, crew_columns
-from solver.search.arrays.shape import Shape
-from solver.search.kernel.focus import FOCUS_SIZE
-from solver.search.kernel.work import NEVER, NONE, STANDING
-from solver.search.memory import Blank, Contents, Memory
+from solver.search.arrays.plans import write_standing_plan
+from solver.search.arrays.shape import FERRIES, Shape
+from solver.search.kernel.data.constants import DUTY, FLIGHT_DUTY, FLIGHT_TIME, NEVER
+from solver.search.kernel.data.records import CumulativeLimit, Period
+from solver.search.kernel.data.sizes import Sizes
+from solver.search.kernel.data.work import Work
 
-_MEASURES = ("duty", "flight_duty", "flight_time")
-_JOURNAL_WORDS = 1 << 18
+_MEASURES = {"duty": DUTY, "flight_duty": FLIGHT_DUTY, "flight_time": FLIGHT_TIME}
 
 
-def build_memory(problem: Problem) -> Memory:
-    """Holds the standing plan, not yet priced."""
+def build_work(problem: Problem) -> Work:
+    """It holds the standing plan, not yet priced."""
     shape = Shape(problem)
     legs = leg_columns(problem, shape)
-    horizon = max([problem.window_end, *legs["upper"][: shape.flights]]) + max(legs["block"]) + DAY
+    longest_block = max((x.standing.arrival - x.standing.departure for x in problem.flights), default=0)
+    horizon = max([problem.window_end, *legs["latest"][: shape.flights]]) + longest_block + DAY
     contents = {
         **legs,
+        **_rules(problem),
         **aircraft_columns(problem, shape),
         **crew_columns(problem, shape),
-        **blocked_columns(problem, horizon),
+        "unavailable": _unavailable(problem),
+        **closure_columns(problem, horizon),
         **capacity_columns(problem, shape, horizon),
-        **flight_lists(problem, shape, legs),
-        **resource_lists(problem, shape, legs),
-        **_rules(problem),
-        "flights": shape.flights,
-        "legs": shape.legs,
-        "aircraft": shape.aircraft,
-        "resources": len(shape.resources),
-        "airports": len(problem.airports),
-        "types": len(problem.types),
-        "ranks": len(problem.ranks),
-        "seat_bits": shape.seat_bits,
-        "kind": shape.kinds,
+        **flight_lists(problem, shape, legs["earliest"]),
+        **resource_lists(problem, shape),
     }
-    memory = Memory(contents | _working_space(shape, contents["items"]))
-    seat_standing_plan(problem, memory)
-    memory.state(STANDING)[:] = memory.state()
-    return memory
+    sizes = Sizes(
+        flights=shape.flights,
+        ferries=FERRIES,
+        open_flights=len(shape.open),
+        aircraft=shape.aircraft,
+        crew=len(problem.crew),
+        airports=len(problem.airports),
+        types=len(problem.types),
+        ranks=len(problem.ranks),
+        seat_bits=shape.seat_bits,
+        limited_hours=len(contents["limited_hours"]),
+        standbys=sum(map(len, contents["standbys"])),
+        most_reports=max(map(len, contents["reports"]), default=0),
+        duty_bands=len(problem.regulation.bands),
+        sector_counts=contents["sector_counts"],
+    )
+    work = allocate(sizes, contents | _counts(sizes))
+    write_standing_plan(problem, shape, work)
+    return work
+
+
+def _counts(sizes: Sizes) -> Contents:
+    return {
+        "flight_count": sizes.flights,
+        "leg_count": sizes.legs,
+        "aircraft_count": sizes.aircraft,
+        "resource_count": sizes.resources,
+        "item_count": sizes.items,
+        "airport_count": sizes.airports,
+        "type_count": sizes.types,
+        "rank_count": sizes.ranks,
+        "seat_bits": sizes.seat_bits,
+    }
+
+
+def _unavailable(problem: Problem) -> list[list[Period]]:
+    """A person can fly no leg whose report or release falls in their absence."""
+    before, after = problem.rules.release_minutes, problem.rules.report_minutes
+    periods = [[Period(x.start, x.end) for x in aircraft.unavailable] for aircraft in problem.aircraft]
+    periods += [[Period(x.start - before, x.end + after) for x in member.unavailable] for member in problem.crew]
+    return [sorted(x for x in own if x.end > problem.now) for own in periods]
 
 
 def _rules(problem: Problem) -> Contents:
@@ -57,45 +87,20 @@ def _rules(problem: Problem) -> Contents:
         "now": problem.now,
         "report_minutes": rules.report_minutes,
         "release_minutes": rules.release_minutes,
-        "duty_gap": rules.duty_gap_minutes,
-        "crew_turn": rules.crew_turn_minutes,
-        "crew_transfer": rules.crew_transfer_minutes,
+        "duty_gap_minutes": rules.duty_gap_minutes,
+        "crew_turn_minutes": rules.crew_turn_minutes,
+        "crew_transfer_minutes": rules.crew_transfer_minutes,
         "buffer_minutes": rules.buffer_minutes,
         "rest_at_base": regulation.rest_at_base,
         "rest_away": regulation.rest_away,
-        "rest_covers_duty": regulation.rest_covers_previous_duty,
+        "rest_covers_previous_duty": regulation.rest_covers_previous_duty,
         "standby_allowance": regulation.standby_allowance,
-        "extension_needs_begun": regulation.extension_needs_begun_duty,
-        "band_at": [bisect_right(starts, minute) - 1 for minute in range(DAY)],
+        "extension_needs_begun_duty": regulation.extension_needs_begun_duty,
         "sector_counts": sectors,
+        "duty_band": [bisect_right(starts, minute) - 1 for minute in range(DAY)],
         "max_duty": [band.max_duty[min(n, len(band.max_duty) - 1)] for band in bands for n in range(sectors)],
         "max_flight_time": [NEVER if band.max_flight_time is None else band.max_flight_time for band in bands],
-        "limits": len(regulation.cumulative),
-        "limit_measure": [_MEASURES.index(limit.measure) for limit in regulation.cumulative],
-        "limit_window": [limit.window for limit in regulation.cumulative],
-        "limit_minutes": [limit.minutes for limit in regulation.cumulative],
-    }
-
-
-def _working_space(shape: Shape, items: int) -> Contents:
-    legs, nodes = shape.legs_and_heads, shape.legs_and_heads << shape.seat_bits
-    contents: Contents = {}
-    for length, names in (
-        (3, "totals"),
-        (2, "issue_count"),
-        (FOCUS_SIZE, "focus"),
-        (legs, "seats_used assignment_cost assignment_fault reassigned_in queue queued_in gathered gathered_in"),
-        (items, "cost fault movements floor pressure pressed touched touched_in price_before"),
-        (nodes, "riding previous next"),
-        (len(shape.resources), "blame blame_last cure"),
-        (2 * items, "issue"),
-        (8 * legs, "worked"),
-        # Only timing checks the journal's limit; the rest is room for what a move can write around that.
-        (2 * _JOURNAL_WORDS + 64 * nodes, "journal"),
-    ):
-        contents |= dict.fromkeys(names.split(), Blank(length))
-    return contents | {
-        "owner": np.full(nodes, NONE),
-        "issue_position": np.full(2 * items, NONE),
-        "journal_limit": _JOURNAL_WORDS,
+        "cumulative_limits": [
+            CumulativeLimit(_MEASURES[x.measure], x.window, x.minutes) for x in regulation.cumulative
+        ],
     }

@@ -1,101 +1,90 @@
 """Columns of flights, ferries and heads."""
 
+from typing import NamedTuple
+
 from solver.model.prepare_flights import operating_cost
-from solver.model.problem import Flight, Phase, Problem, Step
-from solver.search.arrays.shape import Shape, grouped
-from solver.search.kernel.work import (
-    BREACH,
-    BY_ITSELF,
-    DEPARTED,
-    KEEPS_AIRCRAFT,
-    KEEPS_CREW,
-    MISPLACED,
-    MUST_FLY,
-    NEVER,
-    NONE,
-    OPEN,
-)
-from solver.search.memory import Contents
+from solver.model.problem import Flight, Phase, Problem
+from solver.search.arrays.allocation import Contents
+from solver.search.arrays.shape import Shape
+from solver.search.kernel.data.constants import DEPARTED, KEEPS_AIRCRAFT, KEEPS_CREW, KEEPS_TIME, NEVER, NONE, OPEN
+from solver.search.kernel.data.records import Connection, DelayStep, StatedCost
+from solver.search.kernel.rules.names import ASSIGNMENT_FAULT, BREACH_FAULT, Rule
+
+
+class _Departures(NamedTuple):
+    """The first and last to consider. If no departure keeps every limit, they are the same, and it has a fault."""
+
+    earliest: int
+    latest: int
+    fault: int = 0
+    broken_rules: int = 0
 
 
 def leg_columns(problem: Problem, shape: Shape) -> Contents:
-    flights, by_leg = problem.flights, shape.by_leg
-    states = [x.standing for x in flights]
-    blocks = [state.arrival - state.departure for state in states]
-    operating = [operating_cost(problem, x, x.standing.aircraft, b) for x, b in zip(flights, blocks, strict=True)]
+    flights, per_leg, with_heads = problem.flights, shape.per_leg, shape.per_leg_or_head
+    operating = [
+        operating_cost(problem, x, x.standing.aircraft, x.standing.arrival - x.standing.departure) for x in flights
+    ]
     may_delay = "delay" in problem.options.levers
-    windows = [_window(x, may_delay) for x in flights]
-    last_flown = [flights[departed[-1]] if departed else None for departed in shape.departed]
-    places = [x.destination if x else y.location for x, y in zip(last_flown, shape.resources, strict=True)]
+    departures = [_departures(x, may_delay) for x in flights]
+    cancel_costs = (x.cancel_cost - saved if x.in_scope else 0 for x, saved in zip(flights, operating, strict=True))
     return {
-        "phase": by_leg((DEPARTED if x.standing.cancelled else x.phase for x in flights), OPEN, DEPARTED),
-        "locks": by_leg(
-            KEEPS_AIRCRAFT * x.aircraft_locked + KEEPS_CREW * x.crew_locked + MUST_FLY * x.time_locked for x in flights
+        "phase": with_heads((DEPARTED if x.standing.cancelled else x.phase for x in flights), OPEN, DEPARTED),
+        "earliest": with_heads((x.earliest for x in departures), problem.now, NEVER),
+        "latest": with_heads((x.latest for x in departures), problem.window_end - 1, NEVER),
+        "min_turn": with_heads(
+            (NONE if x.min_turn_minutes is None else x.min_turn_minutes for x in flights), NONE, NONE
         ),
-        "due": by_leg((x.timetabled_arrival if x.in_scope else NEVER for x in flights), NEVER),
-        "min_turn": by_leg((NONE if x.min_turn_minutes is None else x.min_turn_minutes for x in flights), NONE, NONE),
-        "seated": by_leg(min(x.passengers, problem.aircraft[x.standing.aircraft].seats) for x in flights),
-        "cancel_cost": by_leg(x.cancel_cost - y if x.in_scope else 0 for x, y in zip(flights, operating, strict=True)),
-        "operating": by_leg(operating),
-        "origin": by_leg((x.origin for x in flights), 0, (x.end_location for x in shape.resources)),
-        "destination": by_leg((x.destination for x in flights), 0, places),
-        "block": by_leg(blocks),
-        "lower": by_leg((x[0] for x in windows), problem.now, NEVER),
-        "upper": by_leg((x[1] for x in windows), problem.window_end - 1, NEVER),
-        "doomed": by_leg(x[2] for x in windows),
-        "hold": by_leg(x.planned_departure if x.planned_departure > x.earliest else 0 for x in flights),
-        "patience": by_leg([BY_ITSELF] * len(flights)),
-        "tail": by_leg(
-            (NONE if x.cancelled else x.aircraft for x in states),
-            NONE,
-            (x.standing.aircraft if x else NONE for x in last_flown),
+        "locks": per_leg(map(_locks, flights), 0),
+        "unavoidable_fault": per_leg((x.fault for x in departures), 0),
+        "unavoidable_rules": per_leg((x.broken_rules for x in departures), 0),
+        "timetabled_arrival": per_leg((x.timetabled_arrival if x.in_scope else NEVER for x in flights), NEVER),
+        "seated_passengers": per_leg(
+            (min(x.passengers, problem.aircraft[x.standing.aircraft].seats) for x in flights), 0
         ),
-        "departure": by_leg((-NEVER if x.cancelled else x.departure for x in states), -NEVER, NEVER),
-        "arrival": by_leg(
-            (NEVER if x.cancelled else x.arrival for x in states),
-            NEVER,
-            (x.standing.arrival if x else -NEVER for x in last_flown),
-        ),
-        **grouped("quote", "aircraft cost", ([*x.operating_by_aircraft.items()] for x in flights), shape.legs),
-        **_steps(problem, shape),
+        "cancel_cost": per_leg(cancel_costs, 0),
+        "operating_cost": per_leg(operating, 0),
+        "stated_costs": per_leg([[*map(StatedCost._make, x.operating_by_aircraft.items())] for x in flights], []),
+        **_delay_steps(problem, shape),
         **_connections(problem, shape),
     }
 
 
-def _window(flight: Flight, may_delay: bool) -> tuple[int, int, int]:
-    """The first and last departures to consider, and the fault if none of them is legal."""
+def _locks(flight: Flight) -> int:
+    return KEEPS_AIRCRAFT * flight.aircraft_locked + KEEPS_CREW * flight.crew_locked + KEEPS_TIME * flight.time_locked
+
+
+def _departures(flight: Flight, may_delay: bool) -> _Departures:
     if flight.phase != Phase.OPEN:
-        return flight.standing.departure, flight.standing.departure, 0
+        return _Departures(flight.standing.departure, flight.standing.departure)
     standing = max(flight.standing.departure, flight.earliest)
-    lower = standing if flight.time_locked else flight.earliest
-    upper = min(flight.latest, standing) if flight.time_locked or not may_delay else flight.latest
+    earliest = standing if flight.time_locked else flight.earliest
+    latest_by_rule = {Rule.MAX_DELAY: flight.latest}
+    if flight.time_locked or not may_delay:
+        latest_by_rule[Rule.LOCKED if flight.time_locked else Rule.LEVER] = standing
     if flight.slot:
-        lower, upper = max(lower, flight.slot.start), min(upper, flight.slot.end - 1)
-    return lower, max(lower, upper), BREACH + min(lower - upper, MISPLACED) if lower > upper else 0
+        earliest, latest_by_rule[Rule.SLOT] = max(earliest, flight.slot.start), flight.slot.end - 1
+    latest = min(latest_by_rule.values())
+    if earliest <= latest:
+        return _Departures(earliest, latest)
+    broken_rules = sum(1 << rule for rule, time in latest_by_rule.items() if time < earliest)
+    return _Departures(earliest, earliest, BREACH_FAULT + min(earliest - latest, ASSIGNMENT_FAULT), broken_rules)
 
 
-def _steps(problem: Problem, shape: Shape) -> Contents:
-    rows: list[Step] = []
-    places: dict[int, tuple[int, int]] = {}
-    for flight in problem.flights:
-        if id(flight.delay_steps) not in places:
-            places[id(flight.delay_steps)] = len(rows), len(rows) + len(flight.delay_steps)
-            rows += flight.delay_steps
-    spans = [places[id(x.delay_steps)] if x.in_scope else (0, 0) for x in problem.flights]
+def _delay_steps(problem: Problem, shape: Shape) -> Contents:
+    """Table 0 is empty, for the legs whose delay costs nothing."""
+    shared = {id(x.delay_steps): x.delay_steps for x in problem.flights}
+    numbers = {key: number for number, key in enumerate(shared, 1)}
     return {
-        "step_first": shape.by_leg(span[0] for span in spans),
-        "step_end": shape.by_leg(span[1] for span in spans),
-        "step_minutes": [step.minutes for step in rows],
-        "step_cost": [step.cost for step in rows],
+        "delay_table": shape.per_leg((numbers[id(x.delay_steps)] if x.in_scope else 0 for x in problem.flights), 0),
+        "delay_steps": [[], *([DelayStep(x.minutes, x.cost) for x in steps] for steps in shared.values())],
     }
 
 
 def _connections(problem: Problem, shape: Shape) -> Contents:
-    feeders: list[list[tuple[int, int, int]]] = [[] for _ in problem.flights]
-    onward: list[list[tuple[int, int]]] = [[] for _ in problem.flights]
-    for inbound, outbound, _, minutes, cost in problem.connections:
-        feeders[outbound].append((inbound, minutes, cost))
-        onward[inbound].append((outbound, minutes))
-    return grouped("feeder", "leg minutes cost", feeders, shape.legs) | grouped(
-        "onward", "leg minutes", onward, shape.legs
-    )
+    inbound: list[list[Connection]] = [[] for _ in range(shape.legs)]
+    outbound: list[list[Connection]] = [[] for _ in range(shape.legs)]
+    for x in problem.connections:
+        inbound[x.outbound].append(Connection(x.inbound, x.min_minutes, x.cost))
+        outbound[x.inbound].append(Connection(x.outbound, x.min_minutes, x.cost))
+    return {"inbound": inbound, "outbound": outbound}

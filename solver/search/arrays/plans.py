@@ -1,99 +1,148 @@
-"""Plans into and out of the kernel's state."""
+"""Plans into and out of the kernel's arrays."""
 
 import numpy as np
 
 from solver.model.plan import Ferry, FlightState, Plan
 from solver.model.problem import Phase, Problem
-from solver.search.kernel.work import DEPARTED, NEVER, NONE, OPEN, STANDING
-from solver.search.memory import Integers, Memory
+from solver.search.arrays.allocation import plan_words, saved_array
+from solver.search.arrays.shape import Shape
+from solver.search.kernel.data.columns import Integers
+from solver.search.kernel.data.constants import DEPARTED, IF_IT_PAYS, NEVER, NONE, OPEN, STANDING
+from solver.search.kernel.data.work import Work
 
 
-def seat_standing_plan(problem: Problem, memory: Memory) -> None:
-    bits, legs, resources = memory["seat_bits"], memory["legs"], memory["resources"]
-    memory.column("owner")[np.arange(legs, legs + resources) << bits] = np.arange(resources)
-    memory.column("seats_used")[legs:] = 1
-    flying = np.flatnonzero(memory.column("phase")[: len(problem.flights)] != DEPARTED).tolist()
-    _seat(memory, {index: problem.flights[index].standing for index in flying})
-    order = memory.column("departure").copy()
-    order[flying] = [
+def write_standing_plan(problem: Problem, shape: Shape, work: Work) -> None:
+    """As the current plan and as the STANDING copy."""
+    plan, resources = work.plan, np.arange(len(shape.resources))
+    _write_legs(problem, shape, work)
+    plan.owner.array[shape.legs + resources << shape.seat_bits] = resources
+    plan.seats_used.array[shape.legs :] = 1
+    to_fly = np.flatnonzero(work.problem.phase.array[: shape.flights] != DEPARTED).tolist()
+    _write_owners(work, {index: problem.flights[index].standing for index in to_fly})
+    order = plan.departure.array.copy()
+    order[to_fly] = [
         x.planned_departure if x.phase == Phase.OPEN else x.standing.departure
-        for x in map(problem.flights.__getitem__, flying)
+        for x in map(problem.flights.__getitem__, to_fly)
     ]
-    _link(memory, order)
+    _link_lines(work, order)
+    plan_words(work, STANDING)[:] = plan_words(work)
 
 
-def load_plan(problem: Problem, memory: Memory, plan: Plan) -> None:
+def _write_legs(problem: Problem, shape: Shape, work: Work) -> None:
+    """A head has the aircraft, the destination and the arrival of its resource's last departed flight."""
+    plan, flights, with_heads = work.plan, problem.flights, shape.per_leg_or_head
+    states = [x.standing for x in flights]
+    last_flown = [states[departed[-1]] if departed else None for departed in shape.departed]
+    plan.origin.array[:] = with_heads((x.origin for x in flights), 0, (x.end_location for x in shape.resources))
+    plan.destination.array[:] = with_heads((x.destination for x in flights), 0, shape.places)
+    plan.block_minutes.array[:] = with_heads((x.arrival - x.departure for x in states), 0, 0)
+    plan.aircraft.array[:] = with_heads(
+        (NONE if x.cancelled else x.aircraft for x in states), NONE, (x.aircraft if x else NONE for x in last_flown)
+    )
+    plan.hold.array[: shape.flights] = [x.planned_departure if x.planned_departure > x.earliest else 0 for x in flights]
+    plan.connection_wait.array[: shape.flights] = IF_IT_PAYS
+    plan.departure.array[:] = with_heads((-NEVER if x.cancelled else x.departure for x in states), -NEVER, NEVER)
+    plan.arrival.array[:] = with_heads(
+        (NEVER if x.cancelled else x.arrival for x in states), NEVER, (x.arrival if x else -NEVER for x in last_flown)
+    )
+
+
+def write_plan(work: Work, given: Plan) -> None:
     """Make a plan current, with every flight held at its time. What it may not change is left as it stands."""
-    memory.state()[:] = memory.state(STANDING)
-    phase, room = memory.column("phase"), (1 << memory["seat_bits"]) - 1
-    legs: dict[int, FlightState | Ferry] = {i: state for i, state in plan.changes.items() if phase[i] == OPEN}
-    for leg, ferry in zip(range(memory["flights"], memory["legs"]), plan.ferries, strict=False):
+    problem, plan = work.problem, work.plan
+    plan_words(work)[:] = plan_words(work, STANDING)
+    legs: dict[int, FlightState | Ferry] = {i: x for i, x in given.changes.items() if problem.phase[i] == OPEN}
+    for leg, ferry in zip(range(problem.flight_count, problem.leg_count), given.ferries, strict=False):
         legs[leg] = ferry
-        for name, value in (("origin", ferry.origin), ("destination", ferry.destination)):
-            memory.column(name)[leg] = value
-        memory.column("block")[leg] = ferry.arrival - ferry.departure
-    legs = {leg: state for leg, state in legs.items() if len(state.crew) + len(state.deadheads) <= room}
-    tail, departure, arrival, block = map(memory.column, ("tail", "departure", "arrival", "block"))
+        plan.origin[leg], plan.destination[leg] = ferry.origin, ferry.destination
+        plan.block_minutes[leg] = ferry.arrival - ferry.departure
+    legs = {leg: x for leg, x in legs.items() if len(x.crew) + len(x.deadheads) < 1 << problem.seat_bits}
+    aircraft, departure, arrival = plan.aircraft.array, plan.departure.array, plan.arrival.array
     for leg, state in legs.items():
-        flies = not getattr(state, "cancelled", False)
-        tail[leg], departure[leg] = (state.aircraft, state.departure) if flies else (NONE, -NEVER)
-        arrival[leg] = state.departure + block[leg] if flies else NEVER
-    _seat(memory, legs)
-    _link(memory, departure)
-    memory.column("hold")[:] = np.where(phase == OPEN, np.maximum(0, departure), 0)
-    memory.column("patience")[:] = 0
+        if isinstance(state, FlightState) and state.cancelled:
+            aircraft[leg], departure[leg], arrival[leg] = NONE, -NEVER, NEVER
+        else:
+            aircraft[leg], departure[leg] = state.aircraft, state.departure
+            arrival[leg] = state.departure + plan.block_minutes[leg]
+    _write_owners(work, legs)
+    _link_lines(work, departure)
+    hold_every_leg(work)
 
 
-def _seat(memory: Memory, legs: dict[int, FlightState | Ferry]) -> None:
-    seats, first, tail = 1 << memory["seat_bits"], memory["aircraft"], memory.column("tail").tolist()
+def hold_every_leg(work: Work) -> None:
+    """At its present time, and with no waiting for passengers."""
+    plan = work.plan
+    plan.hold.array[:] = np.where(work.problem.phase.array == OPEN, np.maximum(0, plan.departure.array), 0)
+    plan.connection_wait.array[:] = 0
+
+
+def _write_owners(work: Work, legs: dict[int, FlightState | Ferry]) -> None:
+    plan, seats, first_member = work.plan, 1 << work.problem.seat_bits, work.problem.aircraft_count
+    aircraft = plan.aircraft.array.tolist()
     owners: list[int] = []
-    riding: list[int] = []
+    deadheading: list[int] = []
     used = []
     for leg, state in legs.items():
-        aboard = [state.aircraft, *[first + who for who in state.crew + state.deadheads]] if tail[leg] != NONE else []
-        owners += aboard + [NONE] * (seats - len(aboard))
-        riding += [0] * (1 + len(state.crew)) + [1] * (seats - 1 - len(state.crew))
-        used.append(len(aboard))
+        people = [first_member + who for who in state.crew + state.deadheads]
+        on_board = [] if aircraft[leg] == NONE else [state.aircraft, *people]
+        owners += on_board + [NONE] * (seats - len(on_board))
+        deadheading += [0] * (1 + len(state.crew)) + [1] * (seats - 1 - len(state.crew))
+        used.append(len(on_board))
     rows = list(legs)
-    memory.column("owner").reshape(-1, seats)[rows] = np.reshape(owners, (-1, seats))
-    memory.column("riding").reshape(-1, seats)[rows] = np.reshape(riding, (-1, seats))
-    memory.column("seats_used")[rows] = used
+    plan.owner.array.reshape(-1, seats)[rows] = np.reshape(owners, (-1, seats))
+    plan.deadheading.array.reshape(-1, seats)[rows] = np.reshape(deadheading, (-1, seats))
+    plan.seats_used.array[rows] = used
 
 
-def _link(memory: Memory, order: Integers) -> None:
+def _link_lines(work: Work, order: Integers) -> None:
     """Join each resource's nodes into a ring, by their legs' `order`, in which heads come last."""
-    owner = memory.column("owner")
+    owner, seat_bits = work.plan.owner.array, work.problem.seat_bits
     nodes = np.flatnonzero(owner != NONE)
-    nodes = nodes[np.lexsort((order[nodes >> memory["seat_bits"]], owner[nodes]))]
-    heads = np.flatnonzero(nodes >> memory["seat_bits"] >= memory["legs"])
+    nodes = nodes[np.lexsort((order[nodes >> seat_bits], owner[nodes]))]
+    heads = np.flatnonzero(nodes >> seat_bits >= work.problem.leg_count)
     following = np.roll(nodes, -1)
     following[heads] = nodes[np.concatenate(([0], heads + 1))[:-1]]
-    memory.column("next")[nodes] = following
-    memory.column("previous")[following] = nodes
+    work.plan.next.array[nodes] = following
+    work.plan.previous.array[following] = nodes
 
 
-def extract_plan(problem: Problem, memory: Memory) -> Plan:
-    seats, first, legs = 1 << memory["seat_bits"], memory["aircraft"], memory["legs"]
-    owner, riding, standing_owner, standing_riding = (
-        memory.column(name, copy).reshape(-1, seats)[:legs] for copy in (0, STANDING) for name in ("owner", "riding")
-    )
-    departure, arrival = memory.column("departure"), memory.column("arrival")
-    differs = (owner != standing_owner).any(axis=1) | (riding != standing_riding).any(axis=1)
-    differs |= departure[:legs] != memory.column("departure", STANDING)[:legs]
+def read_plan(problem: Problem, work: Work) -> Plan:
+    plan, seats, legs = work.plan, 1 << work.problem.seat_bits, work.problem.leg_count
+    differs = (plan.departure.array != saved_array(work, STANDING, plan.departure))[:legs]
+    for column in (plan.owner, plan.deadheading):
+        differs |= (column.array != saved_array(work, STANDING, column)).reshape(-1, seats)[:legs].any(axis=1)
     changes, ferries = {}, []
     for leg in np.flatnonzero(differs).tolist():
-        aircraft, *people = owner[leg].tolist()
-        roles = [(who - first, rides) for who, rides in zip(people, riding[leg, 1:], strict=True) if who != NONE]
-        roles.sort(key=lambda role: (problem.crew[role[0]].rank, role[0]))
-        crew, deadheads = (tuple(who for who, rides in roles if rides == wanted) for wanted in (0, 1))
-        flown = int(departure[leg]), int(arrival[leg]), aircraft, crew, deadheads
-        if leg >= len(problem.flights):
-            if aircraft != NONE:
-                ferries.append(Ferry(int(memory.column("origin")[leg]), int(memory.column("destination")[leg]), *flown))
-            continue
-        was = problem.flights[leg].standing
-        crew, deadheads = (old if set(old) == set(new) else new for old, new in zip(was[3:5], flown[3:], strict=True))
-        state = FlightState(*flown[:3], crew, deadheads) if aircraft != NONE else was._replace(cancelled=True)
-        if state != was:
-            changes[leg] = state
+        new = _read_leg(problem, work, leg)
+        if leg < len(problem.flights):
+            was = problem.flights[leg].standing
+            state = was._replace(cancelled=True) if new.cancelled else _in_standing_order(new, was)
+            if state != was:
+                changes[leg] = state
+        elif not new.cancelled:
+            route = plan.origin[leg], plan.destination[leg]
+            ferries.append(Ferry(*route, new.departure, new.arrival, new.aircraft, new.crew, new.deadheads))
     return Plan(changes, tuple(sorted(ferries, key=lambda ferry: (ferry.departure, ferry.aircraft))))
+
+
+def _read_leg(problem: Problem, work: Work, leg: int) -> FlightState:
+    plan, first_node, first_member = work.plan, leg << work.problem.seat_bits, len(problem.aircraft)
+    crew: list[int] = []
+    deadheads: list[int] = []
+    for node in range(first_node + 1, first_node + plan.seats_used[leg]):
+        if (owner := plan.owner[node]) != NONE:
+            (deadheads if plan.deadheading[node] else crew).append(owner - first_member)
+
+    def by_rank(people: list[int]) -> tuple[int, ...]:
+        return tuple(sorted(people, key=lambda who: (problem.crew[who].rank, who)))
+
+    aircraft, times = plan.aircraft[leg], (plan.departure[leg], plan.arrival[leg])
+    return FlightState(*times, aircraft, by_rank(crew), by_rank(deadheads), cancelled=aircraft == NONE)
+
+
+def _in_standing_order(state: FlightState, was: FlightState) -> FlightState:
+    """The same people in another order are no change."""
+    return state._replace(
+        crew=was.crew if set(state.crew) == set(was.crew) else state.crew,
+        deadheads=was.deadheads if set(state.deadheads) == set(was.deadheads) else state.deadheads,
+    )

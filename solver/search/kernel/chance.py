@@ -2,20 +2,20 @@
 
 from math import log
 
-import numpy as np
-
-from solver.search.kernel.compiler import kernel
-from solver.search.kernel.work import Work
+from solver.search.kernel.compiling.decorators import kernel
+from solver.search.kernel.data.primitives import multiply_add
+from solver.search.kernel.data.work import Work
 
 # Knuth's MMIX generator, of which only the high bits are used.
-_MULTIPLIER, _INCREMENT = np.uint64(6364136223846793005), np.uint64(1442695040888963407)
+_MULTIPLIER, _INCREMENT = 6364136223846793005, 1442695040888963407
 _RANGE = 1 << 31
 
 
 @kernel
 def below(w: Work, count: int) -> int:
-    w.random = np.int64(np.uint64(w.random) * _MULTIPLIER + _INCREMENT)  # type: ignore[assignment]
-    return ((w.random >> 33) & (_RANGE - 1)) * count >> 31
+    """Uniform from 0 up to, but not including, a `count` of less than 2**32."""
+    w.scratch.random = multiply_add(w.scratch.random, _MULTIPLIER, _INCREMENT)
+    return ((w.scratch.random >> 33) & (_RANGE - 1)) * count >> 31
 
 
 @kernel
@@ -26,3 +26,9 @@ def chance(w: Work, percent: int) -> bool:
 @kernel
 def exponential(w: Work, mean: int) -> int:
     return int(-mean * log((below(w, _RANGE) + 1) / _RANGE))
+
+
+@kernel
+def takes_over(w: Work, seen: int) -> bool:
+    """Reservoir sampling: whether the `seen`th candidate replaces the one chosen so far."""
+    return seen == 1 or below(w, seen) == 0

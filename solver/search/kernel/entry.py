@@ -1,25 +1,23 @@
-"""The kernel's only door: one compiled function, so that there is one thing to cache."""
+"""The one compiled function that Python calls, so that there is one thing to cache."""
 
-import numpy as np
-from numpy.typing import NDArray
+from solver.search.kernel.annealing.anneal import anneal
+from solver.search.kernel.annealing.recombine import recombine
+from solver.search.kernel.annealing.tidy import release_holds, tidy
+from solver.search.kernel.compiling.decorators import entry_point
+from solver.search.kernel.data.columns import Integers
+from solver.search.kernel.data.primitives import attach
+from solver.search.kernel.paper.anneal import anneal_as_published
+from solver.search.kernel.pricing.repricing import price_plan
 
-from solver.search.kernel.anneal import anneal
-from solver.search.kernel.as_published import anneal_as_published
-from solver.search.kernel.compiler import entry_point
-from solver.search.kernel.pointer import attach
-from solver.search.kernel.recombine import recombine
-from solver.search.kernel.settle import price_plan
-from solver.search.kernel.tidy import loosen, tidy
-
-PRICE, ANNEAL, RECOMBINE, TIDY, LOOSEN = range(5)
+PRICE, ANNEAL, RECOMBINE, TIDY, RELEASE_HOLDS = range(5)
 
 
 @entry_point
-def run(memory: NDArray[np.int64], command: int, iterations: int) -> None:
-    w = attach(memory)
+def run(words: Integers, command: int, iterations: int) -> None:
+    w = attach(words)
     if command == PRICE:
         price_plan(w)
-    elif command == ANNEAL and w.strategy:
+    elif command == ANNEAL and w.parameters.strategy:
         anneal_as_published(w, iterations)
     elif command == ANNEAL:
         anneal(w, iterations)
@@ -27,5 +25,5 @@ def run(memory: NDArray[np.int64], command: int, iterations: int) -> None:
         recombine(w)
     elif command == TIDY:
         tidy(w)
-    elif command == LOOSEN:
-        loosen(w)
+    elif command == RELEASE_HOLDS:
+        release_holds(w)

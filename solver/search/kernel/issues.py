@@ -1,55 +1,64 @@
 """The items worth working on: those with a fault, and those that cost more than they must."""
 
 from solver.search.kernel.chance import below, chance
-from solver.search.kernel.compiler import kernel
+from solver.search.kernel.compiling.decorators import kernel
+from solver.search.kernel.data.constants import COST, DEPARTED, FAULT, NONE
+from solver.search.kernel.data.work import Work
 from solver.search.kernel.journal import put
-from solver.search.kernel.work import COST, DEPARTED, FAULT, NONE, Work
-
-_PERCENT_PER_FAULT = 25
-_DEARER_OF_TWO_PERCENT = 30
+from solver.search.kernel.nodes import is_leg
 
 
 @kernel
-def excess(w: Work, item: int) -> int:
-    return 0 if item < w.legs and w.phase[item] == DEPARTED else w.cost[item] - w.floor[item]
+def avoidable_cost(w: Work, item: int) -> int:
+    if is_leg(w, item) and w.problem.phase[item] == DEPARTED:
+        return 0
+    return w.plan.cost[item] - w.scratch.least_cost[item]
 
 
 @kernel
-def _list(w: Work, which: int, item: int, belongs: bool) -> None:
-    first, count = which * w.items, w.issue_count[which]
-    position = w.issue_position[first + item]
+def is_issue(w: Work, item: int) -> bool:
+    return w.plan.fault[item] != 0 or avoidable_cost(w, item) > 0
+
+
+@kernel
+def _set_listed(w: Work, which: int, item: int, belongs: bool) -> None:
+    plan = w.plan
+    first, count = which * w.problem.item_count, plan.issue_count[which]
+    position = plan.issue_position[first + item]
     if belongs and position == NONE:
-        put(w, w.issue, first + count, item)
-        put(w, w.issue_position, first + item, count)
-        put(w, w.issue_count, which, count + 1)
+        put(w, plan.issues, first + count, item)
+        put(w, plan.issue_position, first + item, count)
+        put(w, plan.issue_count, which, count + 1)
     elif not belongs and position != NONE:
-        moved = w.issue[first + count - 1]
-        put(w, w.issue, first + position, moved)
-        put(w, w.issue_position, first + moved, position)
-        put(w, w.issue_position, first + item, NONE)
-        put(w, w.issue_count, which, count - 1)
+        moved = plan.issues[first + count - 1]
+        put(w, plan.issues, first + position, moved)
+        put(w, plan.issue_position, first + moved, position)
+        put(w, plan.issue_position, first + item, NONE)
+        put(w, plan.issue_count, which, count - 1)
 
 
 @kernel
 def update_issue(w: Work, item: int) -> None:
-    _list(w, COST, item, excess(w, item) > 0)
-    _list(w, FAULT, item, w.fault[item] > 0)
+    _set_listed(w, COST, item, avoidable_cost(w, item) > 0)
+    _set_listed(w, FAULT, item, w.plan.fault[item] > 0)
 
 
 @kernel
 def any_issue(w: Work, which: int) -> int:
-    return w.issue[which * w.items + below(w, w.issue_count[which])] if w.issue_count[which] else NONE
+    """From the list of COST or of FAULT; NONE if it is empty."""
+    count = w.plan.issue_count[which]
+    return w.plan.issues[which * w.problem.item_count + below(w, count)] if count else NONE
 
 
 @kernel
 def pick_issue(w: Work) -> int:
     """NONE if the plan cannot be bettered."""
-    if not w.issue_count[COST] or (
-        w.issue_count[FAULT] and chance(w, min(50, _PERCENT_PER_FAULT * w.issue_count[FAULT]))
-    ):
+    parameters, faults = w.parameters, w.plan.issue_count[FAULT]
+    fault_percent = min(parameters.fault_percent_at_most, parameters.fault_percent_for_each * faults)
+    if not w.plan.issue_count[COST] or (faults and chance(w, fault_percent)):
         return any_issue(w, FAULT)
     item = any_issue(w, COST)
-    if chance(w, _DEARER_OF_TWO_PERCENT):
+    if chance(w, parameters.dearer_of_two_percent):
         rival = any_issue(w, COST)
-        return rival if excess(w, rival) > excess(w, item) else item
+        return rival if avoidable_cost(w, rival) > avoidable_cost(w, item) else item
     return item

@@ -1,67 +1,85 @@
 """The undo log. It also lists what has changed since the best plan was saved, which makes saving cheap."""
 
-from solver.search.kernel.compiler import kernel
-from solver.search.kernel.pointer import address, peek, poke
-from solver.search.kernel.work import BEST, COST, FAULT, PRESSURE, State, Work
+from solver.search.kernel.compiling.decorators import kernel
+from solver.search.kernel.data.columns import PlanColumn
+from solver.search.kernel.data.constants import BEST, COST, FAULT, PENALTY
+from solver.search.kernel.data.primitives import address, peek, poke
+from solver.search.kernel.data.scratch import JOURNAL_LIMIT
+from solver.search.kernel.data.work import Work
+
+
+class JournalFull(Exception):
+    """One move wrote more than the journal holds. The current plan is left half changed; the best one is whole."""
 
 
 @kernel
-def remember(w: Work, position: int) -> None:
-    length = w.journal_length
-    w.journal[length] = position
-    w.journal[length + 1] = peek(w, position)
-    w.journal_length = length + 2
+def _remember(w: Work, position: int) -> None:
+    scratch = w.scratch
+    length = scratch.journal_length
+    if length + 2 > len(scratch.journal):
+        raise JournalFull
+    scratch.journal[length] = position
+    scratch.journal[length + 1] = peek(w, position)
+    scratch.journal_length = length + 2
 
 
 @kernel
-def put(w: Work, column: State, index: int, value: int) -> None:
+def put(w: Work, column: PlanColumn, index: int, value: int) -> None:
+    """`column[index] = value`, in a way that can be undone."""
     if column[index] != value:
-        remember(w, address(column, index))
+        _remember(w, address(column, index))
         column[index] = value
 
 
 @kernel
-def mark(w: Work) -> int:
+def checkpoint(w: Work) -> int:
     """A point to roll back to. The totals are remembered here, once, and then written directly."""
-    length = w.journal_length
-    remember(w, address(w.totals, COST))
-    remember(w, address(w.totals, FAULT))
-    remember(w, address(w.totals, PRESSURE))
+    length = w.scratch.journal_length
+    _remember(w, address(w.plan.totals, COST))
+    _remember(w, address(w.plan.totals, FAULT))
+    _remember(w, address(w.plan.totals, PENALTY))
     return length
 
 
 @kernel
 def roll_back(w: Work, point: int) -> None:
-    for entry in range(w.journal_length - 2, point - 2, -2):
-        poke(w, w.journal[entry], w.journal[entry + 1])
-    w.journal_length = point
+    scratch = w.scratch
+    for entry in range(scratch.journal_length - 2, point - 2, -2):
+        poke(w, scratch.journal[entry], scratch.journal[entry + 1])
+    scratch.journal_length = point
 
 
 @kernel
-def forget(w: Work) -> None:
-    w.journal_length = 0
-    w.best_is_stale = 1
+def clear_journal(w: Work) -> None:
+    w.scratch.journal_length = 0
+    w.scratch.best_is_stale = 1
 
 
 @kernel
-def saved(w: Work, copy: int, column: State, index: int) -> int:
-    """An entry of a saved copy; copy 0 is the current plan."""
-    return int(peek(w, address(column, index) + copy * w.state_size))
+def journal_has_room(w: Work) -> bool:
+    """Whether a chain or a dive can make another move, and still be undone as a whole."""
+    return w.scratch.journal_length < JOURNAL_LIMIT * 3 // 4
+
+
+@kernel
+def saved(w: Work, copy: int, column: PlanColumn, index: int) -> int:
+    """`column[index]` in one of the plan's copies."""
+    return peek(w, address(column, index) + copy * w.problem.plan_words)
 
 
 @kernel
 def keep_if_best(w: Work) -> None:
     """Call only where nothing will be rolled back."""
-    cost, fault = w.totals[COST], w.totals[FAULT]
-    if fault < w.best_fault or (fault == w.best_fault and cost < w.best_cost):
-        w.best_cost, w.best_fault = cost, fault
-        shift, first = BEST * w.state_size, address(w.totals, 0)
-        if w.best_is_stale:
-            for position in range(first, first + w.state_size):
-                poke(w, position + shift, peek(w, position))
+    scratch, cost, fault = w.scratch, w.plan.totals[COST], w.plan.totals[FAULT]
+    if fault < scratch.best_fault or (fault == scratch.best_fault and cost < scratch.best_cost):
+        scratch.best_cost, scratch.best_fault = cost, fault
+        distance, first = BEST * w.problem.plan_words, address(w.plan.totals, 0)
+        if scratch.best_is_stale:
+            for position in range(first, first + w.problem.plan_words):
+                poke(w, position + distance, peek(w, position))
         else:
-            for entry in range(0, w.journal_length, 2):
-                poke(w, w.journal[entry] + shift, peek(w, w.journal[entry]))
-        w.journal_length = w.best_is_stale = 0
-    elif w.journal_length > w.journal_limit // 2:
-        forget(w)
+            for entry in range(0, scratch.journal_length, 2):
+                poke(w, scratch.journal[entry] + distance, peek(w, scratch.journal[entry]))
+        scratch.journal_length = scratch.best_is_stale = 0
+    elif scratch.journal_length > JOURNAL_LIMIT // 2:
+        clear_journal(w)

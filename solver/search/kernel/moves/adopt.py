@@ -1,124 +1,157 @@
-"""Takes over one self-contained difference from a saved plan: from the standing plan to undo, from a donor to learn."""
+"""Takes over one self-contained difference from another copy of the plan.
 
-from solver.search.kernel.compiler import kernel
-from solver.search.kernel.edits import board, ground, set_departure, set_waiting, unboard
-from solver.search.kernel.journal import put, saved
-from solver.search.kernel.nodes import aircraft_node, end_of_seats, head_of, is_ferry, leg_of, node_in
-from solver.search.kernel.work import NONE, OPEN, Work
+From the standing plan, that undoes a change. From a donor, it merges one in.
+"""
 
-AIRCRAFT, CREW = 1, 2  # whose differences to follow; add them for both
+from solver.search.kernel.compiling.decorators import kernel
+from solver.search.kernel.data.constants import CURRENT, NEVER, NONE, OPEN
+from solver.search.kernel.data.work import Work
+from solver.search.kernel.edits import assign, cancel_leg, set_departure, set_route, set_waiting, unassign
+from solver.search.kernel.journal import saved
+from solver.search.kernel.nodes import (
+    flies,
+    head_of,
+    is_aircraft,
+    is_ferry,
+    is_flight,
+    is_leg,
+    leg_of,
+    node_in,
+    nodes_of,
+    saved_nodes_of,
+)
+
+AIRCRAFT, CREW = 1, 2  # whose differences to follow
+EVERYONE = AIRCRAFT | CREW
+
+
+@kernel
+def _is_followed(w: Work, resource: int, whose: int) -> bool:
+    return whose & (AIRCRAFT if is_aircraft(w, resource) else CREW) != 0
 
 
 @kernel
 def _is_shared(w: Work, copy: int, leg: int, resource: int) -> bool:
     """Whether a resource has the same role on a leg in both plans. Ferries never count as the same leg."""
-    if leg >= w.flights:
-        return leg >= w.legs
-    here, there = node_in(w, 0, leg, resource), node_in(w, copy, leg, resource)
-    return here != NONE and there != NONE and w.riding[here] == saved(w, copy, w.riding, there)
+    if not is_flight(w, leg):
+        return not is_leg(w, leg)
+    here, there = node_in(w, CURRENT, leg, resource), node_in(w, copy, leg, resource)
+    return here != NONE and there != NONE and w.plan.deadheading[here] == saved(w, copy, w.plan.deadheading, there)
 
 
 @kernel
 def _gather(w: Work, leg: int) -> None:
-    if w.gathered_in[leg] != w.move:
-        w.gathered_in[leg] = w.move
-        w.gathered[w.gathered_count] = leg
-        w.gathered_count += 1
+    scratch = w.scratch
+    if scratch.gathered_in[leg] != scratch.move_number:
+        scratch.gathered_in[leg] = scratch.move_number
+        scratch.gathered[scratch.gathered_count] = leg
+        scratch.gathered_count += 1
 
 
 @kernel
-def _gather_stretch(w: Work, copy: int, side: int, node: int) -> None:
-    """Every leg, in either plan, between the shared legs on both sides of a node of plan `side`."""
-    resource = saved(w, side, w.owner, node)
+def _gather_stretch(w: Work, copy: int, copy_of_node: int, node: int) -> None:
+    """Every leg of the node's line, in either plan, between the shared legs before and after it."""
+    plan = w.plan
+    resource = saved(w, copy_of_node, plan.owner, node)
     while not _is_shared(w, copy, leg_of(w, node), resource):
-        node = saved(w, side, w.previous, node)
-    anchor = leg_of(w, node)
-    for plan in (0, copy):
-        node = saved(w, plan, w.next, node_in(w, plan, anchor, resource))
+        node = saved(w, copy_of_node, plan.previous, node)
+    last_shared = leg_of(w, node)
+    for side in (CURRENT, copy):
+        node = saved(w, side, plan.next, node_in(w, side, last_shared, resource))
         while not _is_shared(w, copy, leg_of(w, node), resource):
             _gather(w, leg_of(w, node))
-            node = saved(w, plan, w.next, node)
+            node = saved(w, side, plan.next, node)
 
 
 @kernel
-def _follows(w: Work, copy: int, leg: int, resource: int, whose: int) -> bool:
+def _must_change(w: Work, copy: int, leg: int, resource: int, whose: int) -> bool:
     if resource == NONE or _is_shared(w, copy, leg, resource):
         return False
-    flies_in_both = leg < w.flights and w.tail[leg] != NONE and saved(w, copy, w.tail, leg) != NONE
-    return not flies_in_both or whose & (AIRCRAFT if resource < w.aircraft else CREW) != 0
+    flies_in_both = is_flight(w, leg) and flies(w, leg) and saved(w, copy, w.plan.aircraft, leg) != NONE
+    return not flies_in_both or _is_followed(w, resource, whose)
 
 
 @kernel
-def gather_difference(w: Work, copy: int, leg: int, whose: int, most: int) -> bool:
-    """Collect the legs that must change together with one. Fails beyond `most`."""
-    w.gathered_count = position = 0
+def _gather_difference(w: Work, copy: int, leg: int, whose: int, most_legs: int) -> bool:
+    """Collect the legs that must change together with one. Fails if they are too many."""
+    scratch = w.scratch
+    scratch.gathered_count = position = 0
     _gather(w, leg)
-    while position < w.gathered_count <= most:
-        leg = w.gathered[position]
+    while position < scratch.gathered_count <= most_legs:
+        leg = scratch.gathered[position]
         position += 1
-        for side in (0, copy):
-            for node in range(aircraft_node(w, leg), aircraft_node(w, leg) + saved(w, side, w.seats_used, leg)):
-                if _follows(w, copy, leg, saved(w, side, w.owner, node), whose):
+        for side in (CURRENT, copy):
+            for node in saved_nodes_of(w, side, leg):
+                if _must_change(w, copy, leg, saved(w, side, w.plan.owner, node), whose):
                     _gather_stretch(w, copy, side, node)
-    return w.gathered_count <= most
+    return scratch.gathered_count <= most_legs
 
 
 @kernel
 def _sort_gathered(w: Work, copy: int) -> None:
-    for position in range(1, w.gathered_count):
-        leg = w.gathered[position]
-        while position and saved(w, copy, w.departure, w.gathered[position - 1]) > saved(w, copy, w.departure, leg):
-            w.gathered[position] = w.gathered[position - 1]
+    """By their departures in the other plan."""
+    gathered, departure = w.scratch.gathered, w.plan.departure
+    for position in range(1, w.scratch.gathered_count):
+        leg = gathered[position]
+        while position and saved(w, copy, departure, gathered[position - 1]) > saved(w, copy, departure, leg):
+            gathered[position] = gathered[position - 1]
             position -= 1
-        w.gathered[position] = leg
+        gathered[position] = leg
 
 
 @kernel
-def _board_as_in(w: Work, copy: int, node: int) -> bool:
-    """Board after the nearest earlier leg of the saved line that the current line has too."""
-    resource, earlier, previous = saved(w, copy, w.owner, node), node, NONE
+def _clear_leg(w: Work, copy: int, leg: int, whose: int) -> None:
+    """Take off whoever the other plan does not have on it."""
+    if flies(w, leg) and (is_ferry(w, leg) or saved(w, copy, w.plan.aircraft, leg) == NONE):
+        cancel_leg(w, leg)
+    for node in nodes_of(w, leg):
+        resource = w.plan.owner[node]
+        if resource != NONE and _is_followed(w, resource, whose) and not _is_shared(w, copy, leg, resource):
+            unassign(w, node)
+
+
+@kernel
+def _assign_as_in(w: Work, copy: int, node: int) -> bool:
+    """After the nearest earlier leg of the other plan's line that the current line has too."""
+    plan = w.plan
+    resource, earlier, previous = saved(w, copy, plan.owner, node), node, NONE
     while previous == NONE:
-        earlier = saved(w, copy, w.previous, earlier)
+        earlier = saved(w, copy, plan.previous, earlier)
         leg = leg_of(w, earlier)
-        previous = head_of(w, resource) if leg >= w.legs else node_in(w, 0, leg, resource)
-    return board(w, leg_of(w, node), resource, w.next[previous], saved(w, copy, w.riding, node) != 0)
+        previous = node_in(w, CURRENT, leg, resource) if is_leg(w, leg) else head_of(w, resource)
+    return assign(w, leg_of(w, node), resource, plan.next[previous], saved(w, copy, plan.deadheading, node) != 0)
 
 
 @kernel
 def _adopt_leg(w: Work, copy: int, leg: int, whose: int) -> bool:
-    was_grounded, first = w.tail[leg] == NONE and w.departure[leg] < 0, aircraft_node(w, leg)
+    plan = w.plan
+    was_cancelled = plan.departure[leg] == -NEVER and not flies(w, leg)
     if is_ferry(w, leg):
-        put(w, w.origin, leg, saved(w, copy, w.origin, leg))
-        put(w, w.destination, leg, saved(w, copy, w.destination, leg))
-        put(w, w.block, leg, saved(w, copy, w.block, leg))
-    for node in range(first, first + saved(w, copy, w.seats_used, leg)):
-        resource = saved(w, copy, w.owner, node)
-        wanted = resource != NONE and (was_grounded or whose & (AIRCRAFT if resource < w.aircraft else CREW) != 0)
-        if wanted and node_in(w, 0, leg, resource) == NONE and not _board_as_in(w, copy, node):
+        origin, destination = saved(w, copy, plan.origin, leg), saved(w, copy, plan.destination, leg)
+        set_route(w, leg, origin, destination, saved(w, copy, plan.block_minutes, leg))
+    for node in saved_nodes_of(w, copy, leg):
+        resource = saved(w, copy, plan.owner, node)
+        is_wanted = resource != NONE and (was_cancelled or _is_followed(w, resource, whose))
+        if is_wanted and node_in(w, CURRENT, leg, resource) == NONE and not _assign_as_in(w, copy, node):
             return False
-    if was_grounded:
-        set_departure(w, leg, saved(w, copy, w.departure, leg))
-    if was_grounded or whose == AIRCRAFT + CREW:
-        set_waiting(w, leg, saved(w, copy, w.hold, leg), saved(w, copy, w.patience, leg))
+    if was_cancelled:
+        set_departure(w, leg, saved(w, copy, plan.departure, leg))
+    if was_cancelled or whose == EVERYONE:
+        set_waiting(w, leg, saved(w, copy, plan.hold, leg), saved(w, copy, plan.connection_wait, leg))
     return True
 
 
 @kernel
-def adopt(w: Work, copy: int, leg: int, whose: int, most: int) -> bool:
-    if leg >= w.legs or w.phase[leg] != OPEN or not gather_difference(w, copy, leg, whose, most):
+def adopt(w: Work, copy: int, leg: int, whose: int, most_legs: int) -> bool:
+    """Make a leg as it is in another copy, along with every leg that must then change too."""
+    scratch = w.scratch
+    if not is_leg(w, leg) or w.problem.phase[leg] != OPEN or not _gather_difference(w, copy, leg, whose, most_legs):
         return False
-    for position in range(w.gathered_count):
-        leg = w.gathered[position]
-        if w.tail[leg] != NONE and (is_ferry(w, leg) or saved(w, copy, w.tail, leg) == NONE):
-            ground(w, leg)
-        for node in range(aircraft_node(w, leg), end_of_seats(w, leg)):
-            resource = w.owner[node]
-            followed = whose & (AIRCRAFT if resource < w.aircraft else CREW) != 0
-            if resource != NONE and followed and not _is_shared(w, copy, leg, resource):
-                unboard(w, node)
+    for position in range(scratch.gathered_count):
+        _clear_leg(w, copy, scratch.gathered[position], whose)
     _sort_gathered(w, copy)
-    for position in range(w.gathered_count):
-        leg = w.gathered[position]
-        if saved(w, copy, w.tail, leg) != NONE and not _adopt_leg(w, copy, leg, whose):
+    for position in range(scratch.gathered_count):
+        leg = scratch.gathered[position]
+        if saved(w, copy, w.plan.aircraft, leg) != NONE and not _adopt_leg(w, copy, leg, whose):
             return False
-    return w.touched_count + w.queue_length > 0
+    return scratch.touched_count + scratch.queue_length > 0

@@ -1,106 +1,139 @@
 """Cancelling flights, and flying them again."""
 
 from solver.search.kernel.chance import below, chance
-from solver.search.kernel.compiler import kernel
-from solver.search.kernel.edits import board, board_in_order, ground, set_departure
+from solver.search.kernel.compiling.decorators import kernel
+from solver.search.kernel.data.columns import PlanColumn
+from solver.search.kernel.data.constants import AIRCRAFT_KIND, NONE, OPEN, STANDING
+from solver.search.kernel.data.work import Work
+from solver.search.kernel.edits import assign, assign_in_order, cancel_leg, set_departure
 from solver.search.kernel.journal import saved
 from solver.search.kernel.moves.mend import mend_lines
 from solver.search.kernel.moves.partners import node_at
 from solver.search.kernel.moves.staffing import staff
-from solver.search.kernel.nodes import aircraft_node, is_open, leg_before, leg_of, node_from
-from solver.search.kernel.work import NONE, OPEN, STANDING, Work
+from solver.search.kernel.nodes import (
+    aircraft_node,
+    airport_before,
+    flies,
+    is_flight,
+    is_open,
+    leg_before,
+    leg_of,
+    node_from,
+    origin_of,
+    saved_crew_nodes_of,
+)
 
-_LONGEST = 6
+_LONGEST_TRIP = 6  # legs
 
 
 @kernel
-def ground_run(w: Work, first: int, end: int) -> None:
+def cancel_stretch(w: Work, first: int, end: int) -> None:
     """Cancel the legs of a line from one node up to another."""
     while first != end:
-        first = w.next[first]
-        ground(w, leg_before(w, first))
+        first = w.plan.next[first]
+        cancel_leg(w, leg_before(w, first))
 
 
 @kernel
 def end_of_trip(w: Work, first: int, through: int, airport: int) -> int:
-    """The first node past `through` that leaves from an airport, if all from `first` up to it are open; or NONE."""
+    """The first node after `through` that leaves from an airport, if all from `first` up to it are open; or NONE."""
     node, passed = first, False
-    for _ in range(_LONGEST):
+    for _ in range(_LONGEST_TRIP):
         if not is_open(w, node):
             break
         passed |= node == through
-        node = w.next[node]
-        if passed and w.origin[leg_of(w, node)] == airport:
+        node = w.plan.next[node]
+        if passed and origin_of(w, node) == airport:
             return node
     return NONE
 
 
 @kernel
-def cancel_trip(w: Work, node: int) -> bool:
+def cancel_trip_through(w: Work, node: int) -> bool:
     """Cancel a round trip of a line that includes a node, or a leg or two one way."""
-    first = node
-    while is_open(w, w.previous[first]) and chance(w, 40):
-        first = w.previous[first]
-    end = end_of_trip(w, first, node, w.destination[leg_before(w, first)])
-    if end == NONE or chance(w, 20):
-        if not is_open(w, node) or not (w.may_ferry or chance(w, 30)):
+    plan, parameters, first = w.plan, w.parameters, node
+    while is_open(w, plan.previous[first]) and chance(w, parameters.cancel_from_earlier_percent):
+        first = plan.previous[first]
+    end = end_of_trip(w, first, node, airport_before(w, first))
+    if end == NONE or chance(w, parameters.cancel_one_way_percent):
+        if not is_open(w, node):
             return False
-        end = w.next[node]
-    ground_run(w, first, end)
+        if not (parameters.may_ferry or chance(w, parameters.cancel_one_way_without_ferry_percent)):
+            return False
+        end = plan.next[node]
+    cancel_stretch(w, first, end)
     mend_lines(w)
     return True
 
 
 @kernel
-def cancel_to_close(w: Work, node: int) -> bool:
-    """Close the break before a node by cancelling the legs that led away."""
+def cancel_legs_leading_away(w: Work, node: int) -> bool:
+    """Close the break before a node: cancel what the line has flown since it was last at the node's origin."""
     first = node
-    for _ in range(_LONGEST):
-        first = w.previous[first]
+    for _ in range(_LONGEST_TRIP):
+        first = w.plan.previous[first]
         if not is_open(w, first):
             break
-        if w.destination[leg_before(w, first)] == w.origin[leg_of(w, node)]:
-            ground_run(w, first, node)
+        if airport_before(w, first) == origin_of(w, node):
+            cancel_stretch(w, first, node)
             mend_lines(w)
             return True
     return False
 
 
 @kernel
-def _is_cancelled(w: Work, leg: int) -> bool:
-    return leg < w.flights and w.tail[leg] == NONE and w.phase[leg] == OPEN
+def is_cancelled(w: Work, item: int) -> bool:
+    """By this plan, which can so also reinstate it."""
+    return is_flight(w, item) and not flies(w, item) and w.problem.phase[item] == OPEN
 
 
 @kernel
-def reinstate(w: Work, leg: int) -> bool:
-    """Fly a cancelled flight and its cancelled neighbours, with their own aircraft or any at the airport."""
-    before = leg_of(w, saved(w, STANDING, w.previous, aircraft_node(w, leg)))
-    while _is_cancelled(w, before) and chance(w, 75):
-        leg, before = before, leg_of(w, saved(w, STANDING, w.previous, aircraft_node(w, before)))
-    node = node_from(w, saved(w, STANDING, w.tail, leg), w.lower[leg])
-    if chance(w, 75):
-        node = node_at(w, 0, w.origin[leg], w.lower[leg] + below(w, 120))
-    if node == NONE or (w.destination[leg_before(w, node)] != w.origin[leg] and not (w.may_ferry and chance(w, 20))):
+def _standing_neighbour(w: Work, direction: PlanColumn, leg: int) -> int:
+    return leg_of(w, saved(w, STANDING, direction, aircraft_node(w, leg)))
+
+
+@kernel
+def _restore_crew(w: Work, leg: int) -> None:
+    for node in saved_crew_nodes_of(w, STANDING, leg):
+        member = saved(w, STANDING, w.plan.owner, node)
+        assign_in_order(w, leg, member, saved(w, STANDING, w.plan.deadheading, node) != 0)
+
+
+@kernel
+def _aircraft_to_reinstate(w: Work, leg: int) -> int:
+    """The node before which the flight's own aircraft, or another at its origin, would fly it; or NONE."""
+    parameters, origin, earliest = w.parameters, w.plan.origin[leg], w.problem.earliest[leg]
+    if chance(w, parameters.reinstate_other_aircraft_percent):
+        node = node_at(w, AIRCRAFT_KIND, origin, earliest + below(w, parameters.reinstate_within_minutes))
+    else:
+        node = node_from(w, saved(w, STANDING, w.plan.aircraft, leg), earliest)
+    if node == NONE or airport_before(w, node) == origin:
+        return node
+    return node if parameters.may_ferry and chance(w, parameters.reinstate_by_ferry_percent) else NONE
+
+
+@kernel
+def reinstate_from(w: Work, leg: int) -> bool:
+    """Fly a cancelled flight, and the cancelled ones around it in its aircraft's standing line."""
+    problem, plan, parameters = w.problem, w.plan, w.parameters
+    before = _standing_neighbour(w, plan.previous, leg)
+    while is_cancelled(w, before) and chance(w, parameters.reinstate_from_earlier_percent):
+        leg, before = before, _standing_neighbour(w, plan.previous, before)
+    node = _aircraft_to_reinstate(w, leg)
+    if node == NONE:
         return False
-    aircraft, start = w.owner[node], w.origin[leg]
-    for _ in range(_LONGEST):
-        landed = w.arrival[leg_before(w, node)]
-        if landed > w.upper[leg]:
+    aircraft, first_airport = plan.owner[node], plan.origin[leg]
+    for _ in range(_LONGEST_TRIP):
+        landed = plan.arrival[leg_before(w, node)]
+        if landed > problem.latest[leg]:
             return False
-        board(w, leg, aircraft, node, False)
-        set_departure(w, leg, min(max(w.lower[leg], landed + w.turn[aircraft]), w.upper[leg]))
-        if chance(w, 30):
-            restore_crew(w, leg)
+        assign(w, leg, aircraft, node, False)
+        set_departure(w, leg, min(max(problem.earliest[leg], landed + problem.turn[aircraft]), problem.latest[leg]))
+        if chance(w, parameters.reinstate_own_crew_percent):
+            _restore_crew(w, leg)
         staff(w, leg)
-        is_back, leg = w.destination[leg] == start, leg_of(w, saved(w, STANDING, w.next, aircraft_node(w, leg)))
-        if not _is_cancelled(w, leg) or (is_back and chance(w, 80)):
+        is_back, leg = plan.destination[leg] == first_airport, _standing_neighbour(w, plan.next, leg)
+        if not is_cancelled(w, leg) or (is_back and chance(w, parameters.reinstate_one_trip_percent)):
             break
     mend_lines(w)
     return True
-
-
-@kernel
-def restore_crew(w: Work, leg: int) -> None:
-    first = aircraft_node(w, leg)
-    for node in range(first + 1, first + saved(w, STANDING, w.seats_used, leg)):
-        board_in_order(w, leg, saved(w, STANDING, w.owner, node), saved(w, STANDING, w.riding, node) != 0)

@@ -1,79 +1,81 @@
-"""Traces an issue to the leg and the resource behind it."""
+"""Finds the leg and the resource behind an issue."""
 
-from solver.search.kernel.blocks import block_during
-from solver.search.kernel.chance import below, chance
-from solver.search.kernel.compiler import kernel
-from solver.search.kernel.journal import saved
-from solver.search.kernel.moves.holds import feeder_awaited
+from solver.search.kernel.chance import below, chance, takes_over
+from solver.search.kernel.compiling.decorators import kernel
+from solver.search.kernel.data.constants import CURRENT, NONE, OPEN, TIME_BITS
+from solver.search.kernel.data.work import Work
+from solver.search.kernel.moves.holds import awaited_flight
+from solver.search.kernel.moves.partners import first_at_least
 from solver.search.kernel.nodes import (
-    aircraft_node,
-    end_of_seats,
-    first_at_least,
+    hour_of,
+    is_aircraft,
+    is_flight,
     is_misplaced,
+    is_new_to_role,
     is_open,
     leg_before,
     leg_of,
     node_in,
+    nodes_of,
     ready_at,
 )
-from solver.search.kernel.timing import rested_at
-from solver.search.kernel.work import NONE, OPEN, STANDING, TIME_BITS, Work
+from solver.search.kernel.pricing.timing import rested_at
+from solver.search.kernel.rules.availability import is_available
 
-_LOOK_BACK = 240
-_NEARLY_LATEST = 5  # minutes: a resource that is ready only this much sooner holds a leg up too
-_STOP_PERCENT = 50
-_LAST_LEG_PERCENT = 45
+_LOOK_BACK_MINUTES = 240  # flights are listed by their earliest time, and may be running late
+_NEARLY_LAST_MINUTES = 5  # a resource that is ready only this much sooner holds a leg up too
+_MOST_UPSTREAM_LEGS = 8
 
 
 @kernel
 def _holds_up(w: Work, node: int) -> bool:
-    leg, resource = leg_of(w, node), w.owner[node]
-    departure = w.departure[leg]
-    if is_misplaced(w, node) or block_during(w, resource, min(w.lower[leg], departure), w.arrival[leg]) != NONE:
+    leg, resource = leg_of(w, node), w.plan.owner[node]
+    departure, earliest = w.plan.departure[leg], w.problem.earliest[leg]
+    if is_misplaced(w, node) or not is_available(w, resource, min(earliest, departure), w.plan.arrival[leg]):
         return True
-    rested = rested_at(w, node, leg, departure) if resource >= w.aircraft else 0
-    ready = max(ready_at(w, node), rested, w.ready[resource])
-    return ready > departure or (ready > w.lower[leg] and ready + _NEARLY_LATEST >= departure)
+    rested = 0 if is_aircraft(w, resource) else rested_at(w, node, leg, departure)
+    ready = max(ready_at(w, node), rested, w.problem.ready[resource])
+    return ready > departure or (ready > earliest and ready + _NEARLY_LAST_MINUTES >= departure)
 
 
 @kernel
 def culprit(w: Work, leg: int) -> int:
-    """A node whose resource is late, elsewhere or unavailable; or NONE."""
+    """One of a leg's nodes whose resource is late, elsewhere or unavailable; or NONE."""
     chosen, seen = NONE, 0
-    for node in range(aircraft_node(w, leg), end_of_seats(w, leg)):
-        if w.owner[node] != NONE and _holds_up(w, node):
+    for node in nodes_of(w, leg):
+        if w.plan.owner[node] != NONE and _holds_up(w, node):
             seen += 1
-            chosen = node if seen == 1 or below(w, seen) == 0 else chosen
+            chosen = node if takes_over(w, seen) else chosen
     return chosen
 
 
 @kernel
 def newcomer(w: Work, leg: int) -> int:
-    """A node whose resource is not on the leg in the standing plan; or NONE."""
+    """One of a leg's nodes whose resource does not have that role in the standing plan; or NONE."""
     chosen, seen = NONE, 0
-    for node in range(aircraft_node(w, leg), end_of_seats(w, leg)):
-        if w.owner[node] != NONE:
-            standing = node_in(w, STANDING, leg, w.owner[node])
-            if standing == NONE or saved(w, STANDING, w.riding, standing) != w.riding[node]:
-                seen += 1
-                chosen = node if seen == 1 or below(w, seen) == 0 else chosen
+    for node in nodes_of(w, leg):
+        if w.plan.owner[node] != NONE and is_new_to_role(w, node):
+            seen += 1
+            chosen = node if takes_over(w, seen) else chosen
     return chosen
 
 
 @kernel
-def is_late(w: Work, leg: int) -> bool:
-    return leg < w.flights and w.phase[leg] == OPEN and w.departure[leg] > w.lower[leg]
+def is_late(w: Work, item: int) -> bool:
+    """Whether it is a flight that could leave sooner."""
+    return is_flight(w, item) and w.problem.phase[item] == OPEN and w.plan.departure[item] > w.problem.earliest[item]
 
 
 @kernel
 def upstream(w: Work, leg: int) -> int:
     """Follow a delay some way back towards where it began."""
-    for _ in range(8):
-        if chance(w, _STOP_PERCENT):
+    for _ in range(_MOST_UPSTREAM_LEGS):
+        if chance(w, w.parameters.stop_upstream_percent):
             break
-        node, connection = culprit(w, leg), feeder_awaited(w, leg)
-        earlier = w.feeder_leg[connection] if connection != NONE else leg_before(w, node) if node != NONE else leg
-        if earlier == leg or not is_late(w, earlier):
+        node, earlier = culprit(w, leg), awaited_flight(w, leg)
+        if earlier == NONE and node != NONE:
+            earlier = leg_before(w, node)
+        if earlier in (NONE, leg) or not is_late(w, earlier):
             break
         leg = earlier
     return leg
@@ -82,25 +84,33 @@ def upstream(w: Work, leg: int) -> int:
 @kernel
 def blamed_node(w: Work, resource: int) -> int:
     """A node in or beside the stretch that makes a line an issue; the head stands for the line's end."""
-    first = node_in(w, 0, w.blame[resource], resource)
-    last = first if w.blame_last[resource] == NONE else node_in(w, 0, w.blame_last[resource], resource)
-    node = last if chance(w, _LAST_LEG_PERCENT) and is_open(w, last) else first
-    while chance(w, 35 if node != first else 10) and is_open(w, w.previous[node]):
-        node = w.previous[node]
-    return w.next[node] if node == first and chance(w, 15) else node
+    plan, parameters = w.plan, w.parameters
+    first = last = node_in(w, CURRENT, plan.first_blamed[resource], resource)
+    if plan.last_blamed[resource] != NONE:
+        last = node_in(w, CURRENT, plan.last_blamed[resource], resource)
+    node = last if chance(w, parameters.last_blamed_percent) and is_open(w, last) else first
+    while True:
+        back_percent = (
+            parameters.before_first_blamed_percent if node == first else parameters.before_last_blamed_percent
+        )
+        if not (chance(w, back_percent) and is_open(w, plan.previous[node])):
+            break
+        node = plan.previous[node]
+    return plan.next[node] if node == first and chance(w, parameters.after_first_blamed_percent) else node
 
 
 @kernel
-def leg_in_bucket(w: Work, bucket: int) -> int:
+def flight_in_hour(w: Work, item: int) -> int:
     """One of the flights that use an hour of an airport's capacity; or NONE."""
-    airport, is_arrival = w.bucket_place[bucket] % w.airports, w.bucket_place[bucket] >= w.airports
-    keys, legs = (w.arrival_key, w.arrival_leg) if is_arrival else (w.departure_key, w.departure_leg)
-    times, start, end = w.arrival if is_arrival else w.departure, w.bucket_start[bucket], w.bucket_end[bucket]
+    hour = w.problem.limited_hours[hour_of(w, item)]
+    flights = w.problem.arrivals if hour.is_arrivals else w.problem.departures
+    times, airport_key = w.plan.arrival if hour.is_arrivals else w.plan.departure, hour.airport << TIME_BITS
     chosen, seen = NONE, 0
-    for position in range(first_at_least(keys, w.listed, airport << TIME_BITS | start - _LOOK_BACK), w.listed):
-        if keys[position] >= airport << TIME_BITS | end:
+    for position in range(first_at_least(flights, airport_key | hour.start - _LOOK_BACK_MINUTES), len(flights)):
+        key, leg = flights[position]
+        if key >= airport_key | hour.end:
             break
-        if start <= times[legs[position]] < end:
+        if hour.start <= times[leg] < hour.end:
             seen += 1
-            chosen = legs[position] if below(w, seen) == 0 else chosen
+            chosen = leg if below(w, seen) == 0 else chosen
     return chosen

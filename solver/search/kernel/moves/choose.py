@@ -1,20 +1,30 @@
 """From an issue to a move that could resolve it."""
 
 from solver.search.kernel.chance import below, chance, exponential
-from solver.search.kernel.compiler import kernel
-from solver.search.kernel.edits import ground, set_waiting, unboard
+from solver.search.kernel.compiling.decorators import kernel
+from solver.search.kernel.data.constants import NONE, OPEN, STANDING
+from solver.search.kernel.data.primitives import rows
+from solver.search.kernel.data.work import Work
+from solver.search.kernel.edits import cancel_leg, set_waiting, unassign
 from solver.search.kernel.moves.adopt import AIRCRAFT, CREW, adopt
-from solver.search.kernel.moves.cancel import cancel_to_close, cancel_trip, reinstate
-from solver.search.kernel.moves.causes import blamed_node, culprit, is_late, leg_in_bucket, newcomer, upstream
+from solver.search.kernel.moves.cancel import cancel_legs_leading_away, cancel_trip_through, reinstate_from
+from solver.search.kernel.moves.causes import blamed_node, culprit, flight_in_hour, is_late, newcomer, upstream
 from solver.search.kernel.moves.ferries import ferry_via
-from solver.search.kernel.moves.holds import feeder_awaited, feeder_missed, hold_until, wait_for, wait_less
+from solver.search.kernel.moves.holds import (
+    departure_after_hour,
+    hold_until,
+    is_waiting,
+    missed_connection,
+    shorten_wait,
+    wait_for,
+)
 from solver.search.kernel.moves.mend import mend_break, mend_lines
 from solver.search.kernel.moves.partners import any_crew_node
 from solver.search.kernel.moves.staffing import staff
 from solver.search.kernel.moves.swaps import ALONE, WITH_CREW, WITH_EVERYONE, swap
 from solver.search.kernel.nodes import aircraft_node, is_ferry, is_misplaced, is_open, leg_of, node_in
-from solver.search.kernel.passengers import missed_cost
-from solver.search.kernel.work import MISPLACED, NONE, OPEN, STANDING, Work
+from solver.search.kernel.pricing.passengers import missed_cost
+from solver.search.kernel.rules.names import ASSIGNMENT_FAULT
 
 _LARGEST_UNDO = 40
 _EARLIER_CUT_PERCENT = 15
@@ -32,12 +42,15 @@ _LARGEST_QUICK_UNDO = 8
 @kernel
 def _swap_from(w: Work, node: int, urgent: bool) -> bool:
     """Swap at a node or a little earlier, alone or in company."""
-    while is_open(w, w.previous[node]) and chance(w, _EARLIER_CUT_PERCENT):
-        node = w.previous[node]
-    draw, has_crew = below(w, 100), w.may_swap_crew != 0 and w.resources > w.aircraft
-    if w.owner[node] < w.aircraft:
+    while is_open(w, w.plan.previous[node]) and chance(w, _EARLIER_CUT_PERCENT):
+        node = w.plan.previous[node]
+    draw, has_crew = (
+        below(w, 100),
+        w.parameters.may_swap_crew != 0 and w.problem.resource_count > w.problem.aircraft_count,
+    )
+    if w.plan.owner[node] < w.problem.aircraft_count:
         return swap(w, node, ALONE if draw < _AIRCRAFT_ALONE or not has_crew else WITH_EVERYONE, urgent)
-    if not (w.may_swap_crew or w.may_call_standby):
+    if not (w.parameters.may_swap_crew or w.parameters.may_call_standby):
         return False
     return swap(
         w,
@@ -52,26 +65,30 @@ def _replace(w: Work, node: int) -> bool:
     """Take a person off a leg or two, find someone else, and position both."""
     legs = 1 + below(w, 2)
     while legs and is_open(w, node):
-        leg, following, legs = leg_of(w, node), w.next[node], legs - 1
-        unboard(w, node)
+        leg, following, legs = leg_of(w, node), w.plan.next[node], legs - 1
+        unassign(w, node)
         staff(w, leg)
         node = following
     mend_lines(w)
-    return w.touched_count > 0
+    return w.scratch.touched_count > 0
 
 
 @kernel
 def _relieve(w: Work, node: int, urgent: bool) -> bool:
     """Any move that frees a node's resource from its leg."""
     if is_misplaced(w, node) and chance(w, 40):
-        if w.may_cancel and chance(w, 30):
-            return cancel_to_close(w, node)
+        if w.parameters.may_cancel and chance(w, 30):
+            return cancel_legs_leading_away(w, node)
         mend_break(w, node)
         mend_lines(w)
-        return w.touched_count > 0
-    if w.may_cancel and chance(w, _CANCEL_IF_URGENT_PERCENT if urgent else 1):
-        return cancel_trip(w, node if chance(w, 50) else aircraft_node(w, leg_of(w, node)))
-    if w.owner[node] >= w.aircraft and w.may_deadhead and chance(w, 10 if urgent or w.riding[node] else 1):
+        return w.scratch.touched_count > 0
+    if w.parameters.may_cancel and chance(w, _CANCEL_IF_URGENT_PERCENT if urgent else 1):
+        return cancel_trip_through(w, node if chance(w, 50) else aircraft_node(w, leg_of(w, node)))
+    if (
+        w.plan.owner[node] >= w.problem.aircraft_count
+        and w.parameters.may_deadhead
+        and chance(w, 10 if urgent or w.plan.deadheading[node] else 1)
+    ):
         return _replace(w, node)
     return _swap_from(w, node, urgent)
 
@@ -87,14 +104,14 @@ def _hasten(w: Work, leg: int, urgent: bool) -> bool:
     """Make a late leg earlier."""
     leg = upstream(w, leg)
     node = culprit(w, leg)
-    is_waiting = w.hold[leg] >= w.departure[leg] or feeder_awaited(w, leg) != NONE
-    if is_waiting and (node == NONE or chance(w, 50)):
-        return wait_less(w, leg)
+    waits = is_waiting(w, leg)
+    if waits and (node == NONE or chance(w, 50)):
+        return shorten_wait(w, leg)
     if node == NONE:
         return _relieve(w, _any_node(w, leg), urgent)
     if not _relieve(w, node, urgent):
         return False
-    if chance(w, _SECOND_SWAP_PERCENT) and w.tail[leg] != NONE:
+    if chance(w, _SECOND_SWAP_PERCENT) and w.plan.aircraft[leg] != NONE:
         # Aircraft and crew are often late together, and their best partners are seldom on one flight.
         other = culprit(w, leg)
         if other != NONE and other != node:
@@ -109,15 +126,20 @@ def _simplify(w: Work, leg: int) -> bool:
     if node == NONE:
         return False
     if chance(w, _UNDO_PERCENT):
-        whose = AIRCRAFT + CREW if chance(w, 40) else AIRCRAFT if w.owner[node] < w.aircraft else CREW
+        whose = (
+            AIRCRAFT + CREW if chance(w, 40) else AIRCRAFT if w.plan.owner[node] < w.problem.aircraft_count else CREW
+        )
         return adopt(w, STANDING, leg, whose, _LARGEST_QUICK_UNDO)
     if chance(w, _START_OF_RUN_PERCENT):
         # The best place to cut is often where the run of changes begins.
-        resource = w.owner[node]
-        while is_open(w, w.previous[node]) and node_in(w, STANDING, leg_of(w, w.previous[node]), resource) == NONE:
-            node = w.previous[node]
+        resource = w.plan.owner[node]
+        while (
+            is_open(w, w.plan.previous[node])
+            and node_in(w, STANDING, leg_of(w, w.plan.previous[node]), resource) == NONE
+        ):
+            node = w.plan.previous[node]
     elif chance(w, 25):
-        node = w.next[node]
+        node = w.plan.next[node]
     return _relieve(w, node, False)
 
 
@@ -125,36 +147,36 @@ def _simplify(w: Work, leg: int) -> bool:
 def _change_ferry(w: Work, leg: int) -> bool:
     if chance(w, 50):
         shift = exponential(w, 90)
-        return set_waiting(w, leg, max(0, w.departure[leg] + (shift if chance(w, 50) else -shift)), 0)
-    ground(w, leg)
+        return set_waiting(w, leg, max(0, w.plan.departure[leg] + (shift if chance(w, 50) else -shift)), 0)
+    cancel_leg(w, leg)
     mend_lines(w)
     return True
 
 
 @kernel
 def _work_on_leg(w: Work, leg: int) -> bool:
-    if w.tail[leg] == NONE:
-        return adopt(w, STANDING, leg, AIRCRAFT + CREW, _LARGEST_UNDO) if chance(w, 20) else reinstate(w, leg)
+    if w.plan.aircraft[leg] == NONE:
+        return adopt(w, STANDING, leg, AIRCRAFT + CREW, _LARGEST_UNDO) if chance(w, 20) else reinstate_from(w, leg)
     if is_ferry(w, leg) and chance(w, 30):
         return _change_ferry(w, leg)
-    if w.assignment_fault[leg] >= MISPLACED and chance(w, 40):
+    if w.plan.assignment_fault[leg] >= ASSIGNMENT_FAULT and chance(w, 40):
         staff(w, leg)
         mend_lines(w)
-        return w.touched_count > 0
-    if w.fault[leg]:
+        return w.scratch.touched_count > 0
+    if w.plan.fault[leg]:
         node = culprit(w, leg)
         if node == NONE or chance(w, 10):
             return _simplify(w, leg) if chance(w, 30) else _relieve(w, _any_node(w, leg), True)
         return _hasten(w, leg, True) if is_late(w, leg) and chance(w, 50) else _relieve(w, node, True)
-    if w.thin_price and chance(w, 20):
-        return hold_until(w, leg, w.departure[leg] + 1 + below(w, w.buffer_minutes))
-    missed, changed = missed_cost(w, leg, w.departure[leg]), w.assignment_cost[leg]
-    late = w.cost[leg] - missed - changed - w.floor[leg]
+    if w.parameters.thin_connection_price and chance(w, 20):
+        return hold_until(w, leg, w.plan.departure[leg] + 1 + below(w, w.problem.buffer_minutes))
+    missed, changed = missed_cost(w, leg, w.plan.departure[leg]), w.plan.assignment_cost[leg]
+    late = w.plan.cost[leg] - missed - changed - w.scratch.least_cost[leg]
     if missed > 0 and chance(w, 50 if changed > 0 or late > 0 else 100):
-        connection = feeder_missed(w, leg)
-        feeder = w.feeder_leg[connection]
-        if w.tail[feeder] == NONE and w.phase[feeder] == OPEN:
-            return reinstate(w, feeder)
+        connection = w.problem.inbound[missed_connection(w, leg)]
+        feeder = connection.leg
+        if w.plan.aircraft[feeder] == NONE and w.problem.phase[feeder] == OPEN:
+            return reinstate_from(w, feeder)
         return _hasten(w, feeder, False) if is_late(w, feeder) and chance(w, 65) else wait_for(w, leg, connection)
     if changed > 0 and (late <= 0 or chance(w, _SIMPLIFY_PERCENT)):
         return _simplify(w, leg)
@@ -163,8 +185,9 @@ def _work_on_leg(w: Work, leg: int) -> bool:
 
 @kernel
 def _ferry_to_task(w: Work, aircraft: int, node: int) -> bool:
-    count = w.task_from[aircraft + 1] - w.task_from[aircraft]
-    if not count or not ferry_via(w, node, w.task_airport[w.task_from[aircraft] + below(w, count)]):
+    own = rows(w.problem.ground_tasks, aircraft)
+    count = own.stop - own.start
+    if not count or not ferry_via(w, node, w.problem.ground_tasks[own.start + below(w, count)].airport):
         return False
     mend_lines(w)
     return True
@@ -172,41 +195,45 @@ def _ferry_to_task(w: Work, aircraft: int, node: int) -> bool:
 
 @kernel
 def _work_on_line(w: Work, resource: int) -> bool:
-    first, urgent = w.blame[resource], w.fault[w.legs + resource] > 0
-    if 0 < w.cure[resource] <= w.upper[first] and chance(w, 15):
-        return hold_until(w, first, w.cure[resource])
+    first, urgent = w.plan.first_blamed[resource], w.plan.fault[w.problem.leg_count + resource] > 0
+    if 0 < w.plan.suggested_hold[resource] <= w.problem.latest[first] and chance(w, 15):
+        return hold_until(w, first, w.plan.suggested_hold[resource])
     node = blamed_node(w, resource)
     leg = leg_of(w, node)
-    if resource < w.aircraft and w.may_ferry and urgent and chance(w, 5):
+    if resource < w.problem.aircraft_count and w.parameters.may_ferry and urgent and chance(w, 5):
         return _ferry_to_task(w, resource, node)
-    if resource >= w.aircraft and leg < w.legs and chance(w, 3):
+    if resource >= w.problem.aircraft_count and leg < w.problem.leg_count and chance(w, 3):
         # A longer gap may part one duty into two.
-        rested = w.arrival[leg_of(w, w.previous[node])] + w.release_minutes + w.report_minutes + w.duty_gap
+        rested = (
+            w.plan.arrival[leg_of(w, w.plan.previous[node])]
+            + w.problem.release_minutes
+            + w.problem.report_minutes
+            + w.problem.duty_gap_minutes
+        )
         return hold_until(w, leg, rested)
     if is_late(w, leg) and chance(w, 20):
         return _hasten(w, leg, urgent)
-    if leg < w.legs and chance(w, 10):
+    if leg < w.problem.leg_count and chance(w, 10):
         return _simplify(w, leg)
     return _relieve(w, node, urgent)
 
 
 @kernel
 def _work_on_bucket(w: Work, bucket: int) -> bool:
-    leg = leg_in_bucket(w, bucket)
+    leg = flight_in_hour(w, bucket)
     if leg == NONE:
         return False
     if is_late(w, leg) and chance(w, 30):
         return _hasten(w, leg, True)
-    if w.may_cancel and chance(w, 30):
-        return cancel_trip(w, aircraft_node(w, leg))
-    block = w.block[leg] if w.bucket_place[bucket] >= w.airports else 0
-    return hold_until(w, leg, w.bucket_end[bucket] + (60 * below(w, 3) if chance(w, 30) else 0) - block)
+    if w.parameters.may_cancel and chance(w, 30):
+        return cancel_trip_through(w, aircraft_node(w, leg))
+    return hold_until(w, leg, departure_after_hour(w, leg, bucket) + (60 * below(w, 3) if chance(w, 30) else 0))
 
 
 @kernel
 def make_move(w: Work, item: int) -> bool:
-    if item < w.legs:
-        return (item < w.flights or w.tail[item] != NONE) and _work_on_leg(w, item)
-    if item < w.legs + w.resources:
-        return w.blame[item - w.legs] != NONE and _work_on_line(w, item - w.legs)
+    if item < w.problem.leg_count:
+        return (item < w.problem.flight_count or w.plan.aircraft[item] != NONE) and _work_on_leg(w, item)
+    if item < w.problem.leg_count + w.problem.resource_count:
+        return w.plan.first_blamed[item - w.problem.leg_count] != NONE and _work_on_line(w, item - w.problem.leg_count)
     return _work_on_bucket(w, item)

@@ -1,45 +1,50 @@
-"""Closes a break in a crew member's line with a ride on one or two of the airline's own flights."""
+"""Closes a break in a crew member's line with a deadhead on one or two of the airline's own flights."""
 
-from solver.search.kernel.blocks import block_during
-from solver.search.kernel.chance import below, chance, exponential
-from solver.search.kernel.compiler import kernel
-from solver.search.kernel.edits import board, unboard
-from solver.search.kernel.moves.partners import flight_near
-from solver.search.kernel.nodes import first_at_least, is_misplaced, is_open, leg_before, leg_of, node_in
-from solver.search.kernel.work import NONE, TIME_BITS, Work
+from solver.search.kernel.chance import below, chance, exponential, takes_over
+from solver.search.kernel.compiling.decorators import kernel
+from solver.search.kernel.data.constants import CURRENT, NONE, TIME_BITS
+from solver.search.kernel.data.work import Work
+from solver.search.kernel.edits import assign, unassign
+from solver.search.kernel.moves.partners import first_at_least, flight_near, route_key
+from solver.search.kernel.nodes import is_misplaced, is_open, leg_before, leg_of, node_in
+from solver.search.kernel.rules.availability import is_available
 
-_LOOK_BACK = 180  # flights are listed by their earliest time, and may be running late
-_CANDIDATES = 40
+_LOOK_BACK_MINUTES = 180  # flights are listed by their earliest time, and may be running late
+_MOST_CANDIDATES = 40
+_FIRST, _LAST, _ANY = range(3)  # which of the flights that would do is taken
+_VIA_TRIES = 3
 
 
 @kernel
-def _ride(w: Work, member: int, origin: int, destination: int, ready: int, due: int) -> int:
-    """A flight between two airports that leaves from `ready` and lands by `due`: the first, the last or any."""
-    route = origin * w.airports + destination
-    first = first_at_least(w.route_key, w.listed, route << TIME_BITS | max(0, ready - _LOOK_BACK))
-    chosen, seen, preference = NONE, 0, below(w, 3)
-    for position in range(first, min(first + _CANDIDATES, w.listed)):
-        leg = w.route_leg[position]
-        if w.route_key[position] >> TIME_BITS != route or w.lower[leg] > due:
+def _find_flight(w: Work, member: int, origin: int, destination: int, ready: int, due: int) -> int:
+    """A flight between two airports that leaves from `ready` and lands by `due`; or NONE."""
+    problem, plan = w.problem, w.plan
+    route = route_key(w, origin, destination)
+    first = first_at_least(problem.routes, route << TIME_BITS | max(0, ready - _LOOK_BACK_MINUTES))
+    chosen, seen, preference = NONE, 0, below(w, _ANY + 1)
+    for position in range(first, min(first + _MOST_CANDIDATES, len(problem.routes))):
+        key, leg = problem.routes[position]
+        if key >> TIME_BITS != route or problem.earliest[leg] > due:
             break
-        if w.departure[leg] < ready or w.arrival[leg] > due or node_in(w, 0, leg, member) != NONE:
+        if plan.departure[leg] < ready or plan.arrival[leg] > due or node_in(w, CURRENT, leg, member) != NONE:
             continue
-        if block_during(w, member, w.departure[leg], w.arrival[leg]) == NONE:
+        if is_available(w, member, plan.departure[leg], plan.arrival[leg]):
             seen += 1
-            if seen == 1 or preference == 1 or (preference == 2 and below(w, seen) == 0):
+            if seen == 1 or preference == _LAST or (preference == _ANY and takes_over(w, seen)):
                 chosen = leg
     return chosen
 
 
 @kernel
-def drop_rides(w: Work, node: int) -> int:
-    """Remove the deadheads on both sides of the gap before a node, until it closes. Returns the node after the gap."""
+def drop_deadheads(w: Work, node: int) -> int:
+    """Remove the deadheads on both sides of the break before a node, until it closes. Returns the node after it."""
+    plan = w.plan
     while is_misplaced(w, node):
-        if w.riding[w.previous[node]] and is_open(w, w.previous[node]):
-            unboard(w, w.previous[node])
-        elif w.riding[node] and is_open(w, node):
-            node = w.next[node]
-            unboard(w, w.previous[node])
+        if plan.deadheading[plan.previous[node]] and is_open(w, plan.previous[node]):
+            unassign(w, plan.previous[node])
+        elif plan.deadheading[node] and is_open(w, node):
+            node = plan.next[node]
+            unassign(w, plan.previous[node])
         else:
             break
     return node
@@ -47,21 +52,25 @@ def drop_rides(w: Work, node: int) -> int:
 
 @kernel
 def deadhead_to(w: Work, node: int) -> bool:
-    member, before, leg = w.owner[node], leg_before(w, node), leg_of(w, node)
-    here, there, slack = w.destination[before], w.origin[leg], exponential(w, 30) if chance(w, 30) else 0
-    ready = max(w.arrival[before] + w.crew_turn - slack, w.ready[member])
-    due = w.departure[leg] - w.crew_turn + slack
-    direct = _ride(w, member, here, there, ready, due)
-    if direct == NONE and chance(w, 50):
-        direct = _ride(w, member, here, there, ready, w.upper[leg] - w.crew_turn)
+    """Directly, or else by way of the person's base or another airport."""
+    problem, plan, parameters = w.problem, w.plan, w.parameters
+    member, before, leg = plan.owner[node], leg_before(w, node), leg_of(w, node)
+    here, there = plan.destination[before], plan.origin[leg]
+    delay = exponential(w, parameters.tight_deadhead_minutes) if chance(w, parameters.tight_deadhead_percent) else 0
+    ready = max(plan.arrival[before] + problem.crew_turn_minutes - delay, problem.ready[member])
+    due = plan.departure[leg] - problem.crew_turn_minutes + delay
+    direct = _find_flight(w, member, here, there, ready, due)
+    if direct == NONE and chance(w, parameters.late_deadhead_percent):
+        direct = _find_flight(w, member, here, there, ready, problem.latest[leg] - problem.crew_turn_minutes)
     if direct != NONE:
-        return board(w, direct, member, node, True)
-    for attempt in range(3):
-        out = flight_near(w, w.departure_key, w.departure_leg, here, ready, 0)
-        via = w.base[member] if attempt == 0 or out == NONE else w.destination[out]
-        first = _ride(w, member, here, via, ready, due)
+        return assign(w, direct, member, node, True)
+    for attempt in range(_VIA_TRIES):
+        outbound = flight_near(w, problem.departures, here, ready, 0)
+        via = problem.base[member] if attempt == 0 or outbound == NONE else plan.destination[outbound]
+        first = _find_flight(w, member, here, via, ready, due)
         if first != NONE:
-            second = _ride(w, member, via, there, w.arrival[first] + w.crew_transfer - slack, due)
+            transferred = plan.arrival[first] + problem.crew_transfer_minutes - delay
+            second = _find_flight(w, member, via, there, transferred, due)
             if second != NONE:
-                return board(w, first, member, node, True) and board(w, second, member, node, True)
+                return assign(w, first, member, node, True) and assign(w, second, member, node, True)
     return False

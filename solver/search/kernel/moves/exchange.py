@@ -1,42 +1,60 @@
-"""The one move that swaps: cut two lines, cut them again where they next meet, and trade the parts between.
+"""What every swap does: cut two lines, cut them again where they next meet, and trade the parts between.
 
 Either part may be empty, which moves the other.
 """
 
-from solver.search.kernel.blocks import block_during
-from solver.search.kernel.compiler import kernel
+from typing import NamedTuple
+
+from solver.search.kernel.compiling.decorators import kernel
+from solver.search.kernel.data.constants import NONE
+from solver.search.kernel.data.work import Work
 from solver.search.kernel.edits import link, set_owner
-from solver.search.kernel.marks import touch
-from solver.search.kernel.nodes import is_open, is_qualified, leg_before, leg_of, turn_minutes
-from solver.search.kernel.work import BREACH, NONE, Work
+from solver.search.kernel.nodes import is_aircraft, is_leg, is_open, leg_before, leg_of, line_item, turn_minutes
+from solver.search.kernel.rules.assignment import is_qualified
+from solver.search.kernel.rules.availability import period_during
+from solver.search.kernel.rules.names import BREACH_FAULT
+from solver.search.kernel.touched import touch
 
-_LONGEST = 40  # legs in both parts together
+_MOST_LEGS = 40  # in both parts together
+
+
+class Terms(NamedTuple):
+    """What an exchange may and must do."""
+
+    most_delay: int  # to the legs on either side of a cut
+    not_before: int  # the lines meet again no sooner than this
+    any_type: bool  # crew need not be qualified, as their aircraft are swapped too
+    anywhere: bool  # the lines may meet in time alone, and so break
 
 
 @kernel
-def _can_follow(w: Work, resource: int, before: int, leg: int, slack: int) -> bool:
-    ready = w.arrival[before] + turn_minutes(w, resource, before, leg)
-    return ready <= min(w.departure[leg] + slack, w.upper[leg] + BREACH)
+def _can_follow(w: Work, resource: int, before: int, leg: int, most_delay: int) -> bool:
+    ready = w.plan.arrival[before] + turn_minutes(w, resource, before, leg)
+    return ready <= min(w.plan.departure[leg] + most_delay, w.problem.latest[leg] + BREACH_FAULT)
 
 
 @kernel
-def _can_take(w: Work, resource: int, node: int, any_type: bool, if_blocked: bool) -> bool:
+def _can_take(w: Work, resource: int, node: int, any_type: bool, if_unavailable: bool) -> bool:
     """A quick look for what would surely be illegal."""
-    leg = leg_of(w, node)
+    problem, plan, leg = w.problem, w.plan, leg_of(w, node)
     if not is_open(w, node):
         return False
-    if resource >= w.aircraft and not (any_type or w.riding[node] or is_qualified(w, resource, w.tail[leg])):
+    needs_qualification = not (is_aircraft(w, resource) or any_type or plan.deadheading[node])
+    if needs_qualification and not is_qualified(w, resource, plan.aircraft[leg]):
         return False
-    entry = NONE if if_blocked else block_during(w, resource, w.departure[leg], w.lower[leg] + w.block[leg])
-    return entry == NONE or w.blocked_end[entry] <= w.upper[leg]
+    if if_unavailable:
+        return True
+    earliest_arrival = problem.earliest[leg] + plan.block_minutes[leg]
+    row = period_during(problem.unavailable, resource, plan.departure[leg], earliest_arrival)
+    return row == NONE or problem.unavailable[row].end <= problem.latest[leg]
 
 
 @kernel
 def _take(w: Work, resource: int, previous: int, first: int, end: int, following: int) -> None:
     """Put the nodes from `first` up to `end` into a line, between two of its nodes."""
-    touch(w, w.legs + resource)
+    touch(w, line_item(w, resource))
     while first != end:
-        after = w.next[first]
+        after = w.plan.next[first]
         link(w, previous, first)
         set_owner(w, first, resource)
         previous, first = first, after
@@ -46,41 +64,43 @@ def _take(w: Work, resource: int, previous: int, first: int, end: int, following
 @kernel
 def trade(w: Work, mine: int, my_end: int, theirs: int, their_end: int) -> None:
     """Swap the nodes from `mine` up to `my_end` with those from `theirs` up to `their_end`."""
-    me, them, my_previous, their_previous = w.owner[mine], w.owner[theirs], w.previous[mine], w.previous[theirs]
+    plan = w.plan
+    me, them = plan.owner[mine], plan.owner[theirs]
+    my_previous, their_previous = plan.previous[mine], plan.previous[theirs]
     _take(w, me, my_previous, theirs, their_end, my_end)
     _take(w, them, their_previous, mine, my_end, their_end)
 
 
 @kernel
-def exchange(w: Work, mine: int, theirs: int, slack: int, not_before: int, any_type: bool, anywhere: bool) -> bool:
-    """Trade from two nodes on, until the lines' first meeting from `not_before`.
-
-    A meeting may make a leg up to `slack` minutes late. `anywhere` lets the lines meet in time alone.
-    """
-    me, them = w.owner[mine], w.owner[theirs]
+def exchange(w: Work, mine: int, theirs: int, terms: Terms) -> bool:
+    """Trade from two nodes on, a leg at a time in order of arrival, until the lines can be joined up again."""
+    plan = w.plan
+    me, them = plan.owner[mine], plan.owner[theirs]
     if me == them:
         return False
-    my_end, their_end, in_trouble = mine, theirs, w.fault[w.legs + me] > 0 or w.fault[leg_of(w, mine)] > 0
+    # From a plan that is illegal anyway, moving the trouble elsewhere can be a step towards a legal one.
+    has_fault = plan.fault[line_item(w, me)] > 0 or plan.fault[leg_of(w, mine)] > 0
+    my_end, their_end = mine, theirs
     my_last, their_last = leg_before(w, mine), leg_before(w, theirs)  # of each line as it would become
-    i_can_give = _can_follow(w, them, their_last, leg_of(w, mine), slack)
-    they_can_give = _can_follow(w, me, my_last, leg_of(w, theirs), slack)
-    for _ in range(_LONGEST):
+    i_can_give = _can_follow(w, them, their_last, leg_of(w, mine), terms.most_delay)
+    they_can_give = _can_follow(w, me, my_last, leg_of(w, theirs), terms.most_delay)
+    for _ in range(_MOST_LEGS):
         my_next, their_next = leg_of(w, my_end), leg_of(w, their_end)
-        if their_next >= w.legs or (my_next < w.legs and w.arrival[my_next] <= w.arrival[their_next]):
-            if not (i_can_give and _can_take(w, them, my_end, any_type, in_trouble and my_end != mine)):
+        if not is_leg(w, their_next) or (is_leg(w, my_next) and plan.arrival[my_next] <= plan.arrival[their_next]):
+            if not (i_can_give and _can_take(w, them, my_end, terms.any_type, has_fault and my_end != mine)):
                 return False
-            their_last, my_end = my_next, w.next[my_end]
+            their_last, my_end = my_next, plan.next[my_end]
         else:
-            if not (they_can_give and _can_take(w, me, their_end, any_type, in_trouble)):
+            if not (they_can_give and _can_take(w, me, their_end, terms.any_type, has_fault)):
                 return False
-            my_last, their_end = their_next, w.next[their_end]
+            my_last, their_end = their_next, plan.next[their_end]
         my_next, their_next = leg_of(w, my_end), leg_of(w, their_end)
-        in_place = w.destination[my_last] == w.origin[my_next] and w.destination[their_last] == w.origin[their_next]
+        mine_joins = plan.destination[my_last] == plan.origin[my_next]
         if (
-            (in_place or anywhere)
-            and max(w.departure[my_next], w.departure[their_next]) >= not_before
-            and _can_follow(w, me, my_last, my_next, slack)
-            and _can_follow(w, them, their_last, their_next, slack)
+            (terms.anywhere or (mine_joins and plan.destination[their_last] == plan.origin[their_next]))
+            and max(plan.departure[my_next], plan.departure[their_next]) >= terms.not_before
+            and _can_follow(w, me, my_last, my_next, terms.most_delay)
+            and _can_follow(w, them, their_last, their_next, terms.most_delay)
         ):
             trade(w, mine, my_end, theirs, their_end)
             return True

@@ -1,66 +1,81 @@
 """Closes the breaks that a move has left in lines: by crossing two lines, by positioning, or not at all."""
 
 from solver.search.kernel.chance import chance, exponential
-from solver.search.kernel.compiler import kernel
-from solver.search.kernel.moves.deadheads import deadhead_to, drop_rides
-from solver.search.kernel.moves.exchange import exchange
+from solver.search.kernel.compiling.decorators import kernel
+from solver.search.kernel.data.constants import NONE
+from solver.search.kernel.data.work import Work
+from solver.search.kernel.moves.deadheads import deadhead_to, drop_deadheads
+from solver.search.kernel.moves.exchange import Terms, exchange
 from solver.search.kernel.moves.ferries import drop_ferries, ferry_to
-from solver.search.kernel.nodes import head_of, is_misplaced, leg_before, leg_of
-from solver.search.kernel.work import NONE, Work
+from solver.search.kernel.nodes import (
+    airport_before,
+    head_of,
+    is_aircraft,
+    is_leg,
+    is_line,
+    is_misplaced,
+    leg_of,
+    origin_of,
+    resource_of,
+)
 
-_MOST_REPAIRS = 24
+_MOST_MENDED = 24  # breaks, in one move
+_CROSSING_DELAY_MINUTES = 60  # the mean of how late crossing two lines may make a leg
 
 
 @kernel
 def next_break(w: Work, node: int) -> int:
     """The first node after this one, its head included, that does not start where the line has reached; or NONE."""
     while True:
-        node = w.next[node]
+        node = w.plan.next[node]
         if is_misplaced(w, node):
             return node
-        if leg_of(w, node) >= w.legs:
+        if not is_leg(w, leg_of(w, node)):
             return NONE
 
 
 @kernel
 def _cross(w: Work, node: int) -> bool:
     """Exchange with another line of this move that is stranded where this one should be."""
-    for position in range(w.touched_count):
-        other = w.touched[position] - w.legs
-        if 0 <= other < w.resources and other != w.owner[node] and w.kind[other] == w.kind[w.owner[node]]:
+    kind, me = w.problem.kind, w.plan.owner[node]
+    for position in range(w.scratch.touched_count):
+        item = w.scratch.touched[position]
+        other = resource_of(w, item)
+        if is_line(w, item) and other != me and kind[other] == kind[me]:
             theirs = next_break(w, head_of(w, other))
-            if (
-                theirs != NONE
-                and w.destination[leg_before(w, theirs)] == w.origin[leg_of(w, node)]
-                and exchange(w, node, theirs, exponential(w, 60), 0, False, False)
-            ):
-                return True
+            if theirs != NONE and airport_before(w, theirs) == origin_of(w, node):
+                terms = Terms(exponential(w, _CROSSING_DELAY_MINUTES), 0, False, False)
+                if exchange(w, node, theirs, terms):
+                    return True
     return False
 
 
 @kernel
 def mend_break(w: Work, node: int) -> bool:
-    if w.owner[node] < w.aircraft:
+    """Drop the positioning that led astray, and add what is still needed."""
+    parameters = w.parameters
+    if is_aircraft(w, w.plan.owner[node]):
         node = drop_ferries(w, node)
-        return not is_misplaced(w, node) or (w.may_ferry != 0 and ferry_to(w, node))
-    if not w.may_deadhead or chance(w, 70):
-        node = drop_rides(w, node)
-    return not is_misplaced(w, node) or (w.may_deadhead != 0 and deadhead_to(w, node))
+        return not is_misplaced(w, node) or (parameters.may_ferry != 0 and ferry_to(w, node))
+    if not parameters.may_deadhead or chance(w, parameters.drop_deadheads_percent):
+        node = drop_deadheads(w, node)
+    return not is_misplaced(w, node) or (parameters.may_deadhead != 0 and deadhead_to(w, node))
 
 
 @kernel
 def mend_lines(w: Work) -> None:
-    """Aircraft first, as their ferries can carry crew."""
-    repairs, crosses = 0, chance(w, 60)
-    for of_crew in range(2):
+    """Every line that the move has touched. Aircraft come first, as their ferries can carry crew."""
+    tried, may_cross = 0, chance(w, w.parameters.cross_lines_percent)
+    for of_aircraft in (True, False):
         position = 0
-        while position < w.touched_count:
-            resource = w.touched[position] - w.legs
+        while position < w.scratch.touched_count:  # mending touches more
+            item = w.scratch.touched[position]
             position += 1
-            if not 0 <= resource < w.resources or (resource >= w.aircraft) != of_crew:
+            if not is_line(w, item) or is_aircraft(w, resource_of(w, item)) != of_aircraft:
                 continue
-            node = next_break(w, head_of(w, resource))
-            while node != NONE and repairs < _MOST_REPAIRS:
-                repairs += 1
-                mended = (crosses and _cross(w, node)) or mend_break(w, node)
-                node = next_break(w, head_of(w, resource)) if mended else NONE
+            head = head_of(w, resource_of(w, item))
+            node = next_break(w, head)
+            while node != NONE and tried < _MOST_MENDED:
+                tried += 1
+                is_mended = (may_cross and _cross(w, node)) or mend_break(w, node)
+                node = next_break(w, head) if is_mended else NONE

@@ -1,68 +1,91 @@
 """Finds a resource that is at the right airport at about the right time."""
 
-from solver.search.kernel.chance import below, chance
-from solver.search.kernel.compiler import kernel
+from solver.search.kernel.chance import below, chance, takes_over
+from solver.search.kernel.compiling.decorators import kernel
+from solver.search.kernel.data.columns import Column, Groups
+from solver.search.kernel.data.constants import AIRCRAFT_KIND, CURRENT, NONE, TIME_BITS
+from solver.search.kernel.data.primitives import rows
+from solver.search.kernel.data.records import Entry
+from solver.search.kernel.data.work import Work
 from solver.search.kernel.journal import saved
-from solver.search.kernel.nodes import aircraft_node, end_of_seats, first_at_least, node_from
-from solver.search.kernel.work import NONE, TIME_BITS, Column, Work
+from solver.search.kernel.nodes import aircraft_node, node_from, saved_crew_nodes_of
 
-_REACHES = 6  # the distance is drawn from up to 2, 4, 8, … flights away
-_BY_DEPARTURE = 50
-_BY_ARRIVAL = 75
-_BY_VISIT = 95  # cumulative percentages; the rest are spares
+
+@kernel
+def first_at_least(entries: Column[Entry], key: int) -> int:
+    """The position in a sorted list; its length if every key is lower."""
+    low, high = 0, len(entries)
+    while low < high:
+        middle = (low + high) >> 1
+        if entries[middle].key < key:
+            low = middle + 1
+        else:
+            high = middle
+    return low
+
+
+@kernel
+def route_key(w: Work, origin: int, destination: int) -> int:
+    return origin * w.problem.airport_count + destination
 
 
 @kernel
 def node_of_kind(w: Work, copy: int, leg: int, kind: int) -> int:
-    """One of the nodes of that kind on a leg, in the current plan or a saved copy; or NONE."""
-    first = aircraft_node(w, leg)
-    if kind == 0:
-        return first if saved(w, copy, w.owner, first) != NONE else NONE
+    """One of the nodes of that kind on a leg, in one of the plan's copies; or NONE."""
+    if kind == AIRCRAFT_KIND:
+        return aircraft_node(w, leg) if saved(w, copy, w.plan.owner, aircraft_node(w, leg)) != NONE else NONE
     chosen, seen = NONE, 0
-    for node in range(first + 1, first + saved(w, copy, w.seats_used, leg)):
-        owner = saved(w, copy, w.owner, node)
-        if owner != NONE and w.kind[owner] == kind:
+    for node in saved_crew_nodes_of(w, copy, leg):
+        owner = saved(w, copy, w.plan.owner, node)
+        if owner != NONE and w.problem.kind[owner] == kind:
             seen += 1
-            chosen = node if seen == 1 or below(w, seen) == 0 else chosen
+            chosen = node if takes_over(w, seen) else chosen
     return chosen
 
 
 @kernel
 def any_crew_node(w: Work, leg: int) -> int:
-    first = aircraft_node(w, leg) + 1
-    if end_of_seats(w, leg) <= first:
+    """NONE if the node that is drawn has no owner."""
+    if w.plan.seats_used[leg] <= 1:
         return NONE
-    node = first + below(w, end_of_seats(w, leg) - first)
-    return node if w.owner[node] != NONE else NONE
+    node = aircraft_node(w, leg) + 1 + below(w, w.plan.seats_used[leg] - 1)
+    return node if w.plan.owner[node] != NONE else NONE
 
 
 @kernel
-def one_of(w: Work, starts: Column, entries: Column, group: int) -> int:
-    count = starts[group + 1] - starts[group]
-    return entries[starts[group] + below(w, count)] if count else NONE
+def one_of(w: Work, resources: Groups[int], group: int) -> int:
+    own = rows(resources, group)
+    return resources[own.start + below(w, own.stop - own.start)] if own.stop > own.start else NONE
 
 
 @kernel
-def flight_near(w: Work, keys: Column, legs: Column, airport: int, time: int, percent_before: int) -> int:
-    """A flight from one of the sorted lists, likelier the nearer it is; or NONE."""
-    position, distance = first_at_least(keys, w.listed, airport << TIME_BITS | time), below(w, 2 << below(w, _REACHES))
-    position += -1 - distance if chance(w, percent_before) else distance
-    return legs[position] if 0 <= position < w.listed and keys[position] >> TIME_BITS == airport else NONE
+def flight_near(w: Work, flights: Column[Entry], airport: int, time: int, earlier_percent: int) -> int:
+    """A flight from `departures` or `arrivals`, likelier the nearer it is to a time; or NONE."""
+    position = first_at_least(flights, airport << TIME_BITS | time)
+    distance = below(w, 2 << below(w, w.parameters.partner_distances))
+    position += -1 - distance if chance(w, earlier_percent) else distance
+    if 0 <= position < len(flights) and flights[position].key >> TIME_BITS == airport:
+        return flights[position].value
+    return NONE
 
 
 @kernel
 def node_at(w: Work, kind: int, airport: int, time: int) -> int:
     """The next node of some resource of a kind that is probably on the ground there and then; or NONE."""
-    source = below(w, 100)
-    if source < _BY_DEPARTURE:
-        leg = flight_near(w, w.departure_key, w.departure_leg, airport, time, 20)
-        return NONE if leg == NONE else node_of_kind(w, 0, leg, kind)
-    if source < _BY_ARRIVAL:
-        leg = flight_near(w, w.arrival_key, w.arrival_leg, airport, time, 85)
-        node = NONE if leg == NONE else node_of_kind(w, 0, leg, kind)
-        return NONE if node == NONE else w.next[node]
-    if source < _BY_VISIT:
-        resource = one_of(w, w.visitor_from, w.visitor, airport * (1 + w.ranks) + kind)
+    problem, parameters = w.problem, w.parameters
+    departing = parameters.departing_partner_weight
+    arriving = departing + parameters.arriving_partner_weight
+    visiting = arriving + parameters.visiting_partner_weight
+    drawn = below(w, visiting + parameters.spare_partner_weight)
+    if drawn < departing:
+        leg = flight_near(w, problem.departures, airport, time, parameters.earlier_departure_percent)
+        return NONE if leg == NONE else node_of_kind(w, CURRENT, leg, kind)
+    if drawn < arriving:
+        leg = flight_near(w, problem.arrivals, airport, time, parameters.earlier_arrival_percent)
+        node = NONE if leg == NONE else node_of_kind(w, CURRENT, leg, kind)
+        return NONE if node == NONE else w.plan.next[node]
+    if drawn < visiting:
+        resource = one_of(w, problem.visitors, airport * (1 + problem.rank_count) + kind)
     else:
-        resource = one_of(w, w.spare_from, w.spare, kind)
+        resource = one_of(w, problem.spares, kind)
     return NONE if resource == NONE else node_from(w, resource, time)

@@ -1,90 +1,119 @@
 """Gives a leg exactly the crew that its aircraft needs."""
 
-from solver.search.kernel.blocks import block_during
 from solver.search.kernel.chance import chance
-from solver.search.kernel.compiler import kernel
-from solver.search.kernel.edits import board_in_order, unboard
+from solver.search.kernel.compiling.decorators import kernel
+from solver.search.kernel.data.constants import CURRENT, NONE, STANDING
+from solver.search.kernel.data.work import Work
+from solver.search.kernel.edits import assign_in_order, unassign
 from solver.search.kernel.journal import saved
 from solver.search.kernel.moves.partners import flight_near, node_at, node_of_kind
 from solver.search.kernel.nodes import (
     aircraft_node,
-    count_rank,
-    end_of_seats,
-    is_qualified,
+    count_operating,
+    crew_nodes_of,
+    flies,
+    is_leg,
+    is_operating_crew,
     leg_after,
     leg_before,
     leg_of,
     node_from,
     node_in,
 )
-from solver.search.kernel.work import NONE, STANDING, Work
+from solver.search.kernel.rules.assignment import crew_needed, is_qualified
+from solver.search.kernel.rules.availability import is_available
 
-_TRIES = 12
-_LATE = 60  # how long a leg may have to wait for someone
+_LAST_CREW, _ROSTERED_CREW, _NEXT_CREW, _ANYONE = range(4)  # whom each attempt tries; the later ones, anyone too
+_ATTEMPTS = 12  # for each place
+_MOST_DELAY_MINUTES = 60  # to the leg, or to the person's next
 
 
 @kernel
-def _candidate(w: Work, leg: int, kind: int, attempt: int) -> int:
-    """The aircraft's last crew, the rostered crew, its next crew, and then anyone."""
-    if attempt < 3:
-        copy, source = (STANDING, leg) if attempt == 1 else (0, leg_before(w, aircraft_node(w, leg)))
-        source = leg_after(w, aircraft_node(w, leg)) if attempt == 2 else source
-        node = node_of_kind(w, copy, source, kind) if source < w.legs else NONE
-        return NONE if node == NONE else saved(w, copy, w.owner, node)
-    airport, time = w.origin[leg], w.departure[leg]
-    if w.may_deadhead and chance(w, 40):
-        # Someone who could ride in.
-        ride = flight_near(w, w.arrival_key, w.arrival_leg, airport, time, 70)
-        if ride == NONE or w.tail[ride] == NONE or w.arrival[ride] > w.upper[leg]:
+def _own_crew_member(w: Work, leg: int, kind: int, attempt: int) -> int:
+    """Someone from the leg's standing crew, or from its aircraft's last or next leg; or NONE."""
+    copy = STANDING
+    if attempt != _ROSTERED_CREW:
+        node = aircraft_node(w, leg)
+        copy, leg = CURRENT, leg_before(w, node) if attempt == _LAST_CREW else leg_after(w, node)
+    node = node_of_kind(w, copy, leg, kind) if is_leg(w, leg) else NONE
+    return NONE if node == NONE else saved(w, copy, w.plan.owner, node)
+
+
+@kernel
+def _crew_member_nearby(w: Work, leg: int, kind: int) -> int:
+    """Someone at the leg's origin, or a deadhead away from it; or NONE."""
+    plan, parameters = w.plan, w.parameters
+    airport, time = plan.origin[leg], plan.departure[leg]
+    if parameters.may_deadhead and chance(w, parameters.crew_from_elsewhere_percent):
+        inbound = flight_near(w, w.problem.arrivals, airport, time, parameters.earlier_deadhead_percent)
+        if inbound == NONE or not flies(w, inbound) or plan.arrival[inbound] > w.problem.latest[leg]:
             return NONE
-        airport, time = w.origin[ride], w.departure[ride]
+        airport, time = plan.origin[inbound], plan.departure[inbound]
     node = node_at(w, kind, airport, time)
-    return NONE if node == NONE else w.owner[node]
+    return NONE if node == NONE else plan.owner[node]
 
 
 @kernel
-def _suits(w: Work, member: int, leg: int, attempt: int) -> bool:
-    if not is_qualified(w, member, w.tail[leg]) or block_during(w, member, w.departure[leg], w.arrival[leg]) != NONE:
+def _suits(w: Work, member: int, leg: int, is_own_crew: bool) -> bool:
+    plan, parameters = w.plan, w.parameters
+    departure, arrival = plan.departure[leg], plan.arrival[leg]
+    if not is_qualified(w, member, plan.aircraft[leg]) or not is_available(w, member, departure, arrival):
         return False
-    aboard = node_in(w, 0, leg, member)
-    if aboard != NONE:
-        return w.riding[aboard] != 0
-    following = node_from(w, member, w.departure[leg])
+    on_board = node_in(w, CURRENT, leg, member)
+    if on_board != NONE:
+        return plan.deadheading[on_board] != 0
+    following = node_from(w, member, departure)
     before, after = leg_before(w, following), leg_of(w, following)
-    if w.destination[before] == w.origin[leg] and w.origin[after] != w.origin[leg]:
+    is_here = plan.destination[before] == plan.origin[leg]
+    if is_here and plan.origin[after] != plan.origin[leg]:
         return True  # they have to leave from here anyway
-    is_free = w.arrival[before] <= w.departure[leg] + _LATE and w.arrival[leg] <= w.departure[after] + _LATE
-    is_here = w.destination[before] == w.origin[leg] or (w.may_deadhead != 0 and (attempt >= 3 or chance(w, 30)))
-    return is_free and is_here and (attempt >= 3 or chance(w, 70))
+    can_come = is_here or (
+        parameters.may_deadhead != 0 and (not is_own_crew or chance(w, parameters.own_crew_from_elsewhere_percent))
+    )
+    is_free = max(plan.arrival[before] - departure, arrival - plan.departure[after]) <= _MOST_DELAY_MINUTES
+    return is_free and can_come and (not is_own_crew or chance(w, parameters.own_crew_percent))
+
+
+@kernel
+def _release_unsuited(w: Work, leg: int) -> None:
+    """Take off whoever is unqualified, or one too many."""
+    aircraft = w.plan.aircraft[leg]
+    for node in crew_nodes_of(w, leg):
+        if is_operating_crew(w, node):
+            member = w.plan.owner[node]
+            kind = w.problem.kind[member]
+            is_surplus = count_operating(w, leg, kind) > crew_needed(w, aircraft, kind)
+            if (is_surplus and w.problem.needs_crew[aircraft]) or not is_qualified(w, member, aircraft):
+                unassign(w, node)
+
+
+@kernel
+def _fill_rank(w: Work, leg: int, kind: int) -> None:
+    needed = crew_needed(w, w.plan.aircraft[leg], kind)
+    for number in range(_ATTEMPTS * needed):
+        if count_operating(w, leg, kind) >= needed:
+            break
+        attempt = number % _ATTEMPTS
+        member = _own_crew_member(w, leg, kind, attempt) if attempt < _ANYONE else _crew_member_nearby(w, leg, kind)
+        if member != NONE and _suits(w, member, leg, attempt < _ANYONE):
+            deadhead = node_in(w, CURRENT, leg, member)
+            if deadhead != NONE:
+                unassign(w, deadhead)
+            assign_in_order(w, leg, member, False)
 
 
 @kernel
 def staff(w: Work, leg: int) -> None:
     """Lines may be left broken, and a place unfilled: both are faults for later moves to mend."""
-    aircraft = w.tail[leg]
-    for node in range(aircraft_node(w, leg) + 1, end_of_seats(w, leg)):
-        member = w.owner[node]
-        if member != NONE and not w.riding[node]:
-            needed = w.complement[aircraft * w.ranks + w.kind[member] - 1]
-            is_surplus = w.crew_needed[aircraft] != 0 and count_rank(w, leg, w.kind[member]) > needed
-            if is_surplus or not is_qualified(w, member, aircraft):
-                unboard(w, node)
-    for rank in range(w.ranks):
-        needed = w.complement[aircraft * w.ranks + rank]
-        for attempt in range(_TRIES * needed):
-            if count_rank(w, leg, 1 + rank) >= needed:
-                break
-            member = _candidate(w, leg, 1 + rank, attempt % _TRIES)
-            if member != NONE and _suits(w, member, leg, attempt % _TRIES):
-                if node_in(w, 0, leg, member) != NONE:
-                    unboard(w, node_in(w, 0, leg, member))
-                board_in_order(w, leg, member, False)
+    _release_unsuited(w, leg)
+    for kind in range(1, 1 + w.problem.rank_count):
+        _fill_rank(w, leg, kind)
 
 
 @kernel
 def staff_touched(w: Work) -> None:
-    """After a type swap, change the crew on each leg that needs it."""
-    for position in range(w.touched_count):
-        leg = w.touched[position]
-        if leg < w.legs and w.tail[leg] != NONE:
-            staff(w, leg)
+    """After a change of type, change the crew on each leg that needs it."""
+    for position in range(w.scratch.touched_count):
+        item = w.scratch.touched[position]
+        if is_leg(w, item) and flies(w, item):
+            staff(w, item)

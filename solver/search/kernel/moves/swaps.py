@@ -1,127 +1,164 @@
-"""Chooses whom to exchange with, and who goes along: one resource, a whole crew, or aircraft and crew together."""
+"""Chooses whom to exchange with, and who goes along: nobody, the rest of the crew, or aircraft and crew together."""
 
-from solver.search.kernel.assignment import may_replace
 from solver.search.kernel.chance import below, chance, exponential
-from solver.search.kernel.compiler import kernel
+from solver.search.kernel.compiling.decorators import kernel
+from solver.search.kernel.data.constants import COST, CURRENT, FAULT, NONE, STANDING
+from solver.search.kernel.data.work import Work
 from solver.search.kernel.issues import any_issue
 from solver.search.kernel.journal import saved
-from solver.search.kernel.moves.exchange import exchange
+from solver.search.kernel.moves.exchange import Terms, exchange
 from solver.search.kernel.moves.mend import mend_lines
 from solver.search.kernel.moves.partners import node_at, node_of_kind
 from solver.search.kernel.moves.staffing import staff_touched
 from solver.search.kernel.nodes import (
     aircraft_node,
-    end_of_seats,
+    airport_before,
+    crew_nodes_of,
+    is_aircraft,
+    is_flight,
+    is_hour,
+    is_leg,
     is_misplaced,
-    is_qualified,
+    is_operating_crew,
     leg_before,
     leg_of,
     node_from,
+    nodes_of,
+    origin_of,
 )
-from solver.search.kernel.work import COST, FAULT, NONE, STANDING, Work
+from solver.search.kernel.rules.assignment import is_qualified, may_replace
 
-ALONE, WITH_CREW, WITH_EVERYONE = 0, 1, 2
-_TRIES = 6  # finding a partner costs far less than pricing a move
-_DAY = 1440
-_STANDING_PERCENT = 8
-_TROUBLED_PERCENT = 18
-_ANYWHERE_IF_URGENT_PERCENT = 25
-_ANYWHERE_PERCENT = 2
-_MEAN_SLACK = 30  # minutes
-_LATER_MEETING_PERCENT = 20
-_MEAN_LATER = 400  # minutes
+ALONE, WITH_CREW, WITH_EVERYONE = range(3)
+_PARTNER_TRIES = 6  # finding a partner costs far less than pricing a move
+_AFTER_LAST_LEG_MINUTES = 24 * 60  # how far beyond its last leg a line looks for a partner
+_BEFORE_OWN_LEG_MINUTES = 60  # how long before the leg its standing resource's line may be cut
+
+
+@kernel
+def _standing_partner(w: Work, node: int) -> int:
+    leg, me = leg_of(w, node), w.plan.owner[node]
+    standing = node_of_kind(w, STANDING, leg, w.problem.kind[me])
+    if standing == NONE or saved(w, STANDING, w.plan.owner, standing) == me:
+        return NONE
+    time = w.plan.departure[leg] - below(w, _BEFORE_OWN_LEG_MINUTES)
+    return node_from(w, saved(w, STANDING, w.plan.owner, standing), time)
+
+
+@kernel
+def _troubled_partner(w: Work, kind: int, time: int) -> int:
+    """Another line with an issue may have the opposite need."""
+    item = any_issue(w, FAULT if w.plan.issue_count[FAULT] > 1 else COST)
+    if item == NONE or is_hour(w, item):
+        return NONE
+    node = node_of_kind(w, CURRENT, item, kind) if is_leg(w, item) else aircraft_node(w, item)
+    if node == NONE or w.problem.kind[w.plan.owner[node]] != kind:
+        return NONE
+    return node_from(w, w.plan.owner[node], time)
 
 
 @kernel
 def _partner(w: Work, node: int) -> int:
     """The node before which another line could be cut, or NONE."""
-    leg, kind = leg_of(w, node), w.kind[w.owner[node]]
-    airport, time = w.origin[leg], w.lower[leg] if leg < w.flights else w.departure[leg]
-    if leg >= w.legs:
-        time = max(w.now, w.arrival[leg_before(w, node)] + below(w, _DAY))
-    if is_misplaced(w, node) and chance(w, 50):
-        airport = w.destination[leg_before(w, node)]
-    source = below(w, 100)
-    if source < _STANDING_PERCENT and leg < w.flights:
-        standing = node_of_kind(w, STANDING, leg, kind)
-        if standing != NONE and saved(w, STANDING, w.owner, standing) != w.owner[node]:
-            return node_from(w, saved(w, STANDING, w.owner, standing), w.departure[leg] - below(w, 60))
-    elif source < _STANDING_PERCENT + _TROUBLED_PERCENT:
-        # Another line in trouble may have the opposite need.
-        other = any_issue(w, FAULT if w.issue_count[FAULT] > 1 else COST)
-        if other != NONE and other < w.legs + w.resources:
-            found = node_of_kind(w, 0, other, kind) if other < w.legs else aircraft_node(w, other)
-            if found != NONE and w.kind[w.owner[found]] == kind:
-                return node_from(w, w.owner[found], time)
-    return node_at(w, kind, airport, time)
+    problem, plan, parameters = w.problem, w.plan, w.parameters
+    leg, kind = leg_of(w, node), problem.kind[plan.owner[node]]
+    airport, time = plan.origin[leg], problem.earliest[leg] if is_flight(w, leg) else plan.departure[leg]
+    if not is_leg(w, leg):
+        time = max(problem.now, plan.arrival[leg_before(w, node)] + below(w, _AFTER_LAST_LEG_MINUTES))
+    if is_misplaced(w, node) and chance(w, parameters.partner_where_stranded_percent):
+        airport = airport_before(w, node)
+    standing = parameters.standing_partner_weight
+    troubled = standing + parameters.troubled_partner_weight
+    drawn, theirs = below(w, troubled + parameters.nearby_partner_weight), NONE
+    if drawn < standing and is_flight(w, leg):
+        theirs = _standing_partner(w, node)
+    elif drawn < troubled:
+        theirs = _troubled_partner(w, kind, time)
+    return node_at(w, kind, airport, time) if theirs == NONE else theirs
 
 
 @kernel
 def _crew_is_qualified(w: Work, leg: int, aircraft: int) -> bool:
-    for node in range(aircraft_node(w, leg) + 1, end_of_seats(w, leg) if leg < w.legs else 0):
-        if w.owner[node] != NONE and not w.riding[node] and not is_qualified(w, w.owner[node], aircraft):
+    for node in crew_nodes_of(w, leg):
+        if is_operating_crew(w, node) and not is_qualified(w, w.plan.owner[node], aircraft):
             return False
     return True
 
 
 @kernel
+def _needs_other_crew(w: Work, node: int, theirs: int) -> bool:
+    """Whether swapping two aircraft alone would leave a crew on a type that it may not fly."""
+    me, them = w.plan.owner[node], w.plan.owner[theirs]
+    if not is_aircraft(w, me) or w.problem.aircraft_type[me] == w.problem.aircraft_type[them]:
+        return False
+    return not (_crew_is_qualified(w, leg_of(w, node), them) and _crew_is_qualified(w, leg_of(w, theirs), me))
+
+
+@kernel
 def _counterpart(w: Work, node: int, theirs: int, by_arrival: bool) -> int:
-    """The cut in the line of whoever does the same job beside the partner: on its next leg, or its last."""
-    by_arrival = leg_before(w, theirs) < w.legs and (by_arrival or leg_of(w, theirs) >= w.legs)
-    kind, leg = w.kind[w.owner[node]], leg_before(w, theirs) if by_arrival else leg_of(w, theirs)
-    if leg < w.legs:
-        other = node_of_kind(w, 0, leg, kind)
-        return w.next[other] if other != NONE and by_arrival else other
-    mate, time = w.mate[w.owner[theirs] * (1 + w.ranks) + kind], w.departure[leg_of(w, node)]
-    return node_at(w, kind, w.origin[leg_of(w, node)], time) if mate == NONE else node_from(w, mate, time)
+    """The cut in the line of whoever does the node's job beside the partner: on its next leg, or its last."""
+    problem, plan = w.problem, w.plan
+    by_arrival = is_leg(w, leg_before(w, theirs)) and (by_arrival or not is_leg(w, leg_of(w, theirs)))
+    kind, leg = problem.kind[plan.owner[node]], leg_before(w, theirs) if by_arrival else leg_of(w, theirs)
+    if is_leg(w, leg):
+        other = node_of_kind(w, CURRENT, leg, kind)
+        return plan.next[other] if other != NONE and by_arrival else other
+    colleague = problem.colleague[plan.owner[theirs] * (1 + problem.rank_count) + kind]
+    time = plan.departure[leg_of(w, node)]
+    return node_at(w, kind, origin_of(w, node), time) if colleague == NONE else node_from(w, colleague, time)
 
 
 @kernel
-def _bring_others(w: Work, node: int, theirs: int, who: int, slack: int, not_before: int, by_arrival: bool) -> None:
-    """Exchange the others on a leg too, where they can be. Their lines are still as they were."""
-    leg = leg_of(w, node)
-    for other in range(aircraft_node(w, leg) + (who != WITH_EVERYONE), end_of_seats(w, leg)):
-        if other != node and w.owner[other] != NONE and not w.riding[other]:
+def _exchange_together(w: Work, node: int, theirs: int, who: int, terms: Terms) -> bool:
+    """The others on the node's leg, where they can be, and then the node itself. Fails if none of the others can."""
+    plan, leg = w.plan, leg_of(w, node)
+    me, them, by_arrival = plan.owner[node], plan.owner[theirs], chance(w, w.parameters.crew_of_arrival_percent)
+    for other in nodes_of(w, leg) if who == WITH_EVERYONE else crew_nodes_of(w, leg):
+        if other != node and plan.owner[other] != NONE and not plan.deadheading[other]:
             cut = _counterpart(w, other, theirs, by_arrival)
-            if cut != NONE and w.destination[leg_before(w, cut)] == w.origin[leg]:
-                exchange(w, other, cut, slack, not_before, who == WITH_EVERYONE, False)
+            if cut != NONE and airport_before(w, cut) == plan.origin[leg]:
+                exchange(w, other, cut, Terms(terms.most_delay, terms.not_before, terms.any_type, False))
+    if w.scratch.touched_count == 0:
+        return False
+    # It comes last, because counterparts are found through the links that this changes.
+    if plan.owner[node] == me and plan.owner[theirs] == them:
+        exchange(w, node, theirs, terms)
+    return True
 
 
 @kernel
-def swap(w: Work, node: int, who: int, urgent: bool) -> bool:
-    """Exchange a line from a node on. An urgent move may also break lines and mend them by positioning."""
-    me, leg = w.owner[node], leg_of(w, node)
-    may_position = w.may_ferry if me < w.aircraft else w.may_deadhead
-    anywhere = may_position != 0 and chance(w, _ANYWHERE_IF_URGENT_PERCENT if urgent else _ANYWHERE_PERCENT)
-    slack = exponential(w, _MEAN_SLACK * (3 if urgent else 1))
-    not_before = (
-        w.departure[leg] + exponential(w, _MEAN_LATER) if leg < w.legs and chance(w, _LATER_MEETING_PERCENT) else 0
-    )
-    for _ in range(_TRIES):
+def _draw_terms(w: Work, node: int, any_type: bool, is_urgent: bool) -> Terms:
+    parameters, leg = w.parameters, leg_of(w, node)
+    may_position = parameters.may_ferry if is_aircraft(w, w.plan.owner[node]) else parameters.may_deadhead
+    anywhere_percent = parameters.urgent_swap_anywhere_percent if is_urgent else parameters.swap_anywhere_percent
+    anywhere = may_position != 0 and chance(w, anywhere_percent)
+    most_delay = exponential(w, parameters.urgent_swap_delay_minutes if is_urgent else parameters.swap_delay_minutes)
+    not_before = 0
+    if is_leg(w, leg) and chance(w, parameters.long_swap_percent):
+        not_before = w.plan.departure[leg] + exponential(w, parameters.long_swap_minutes)
+    return Terms(most_delay, not_before, any_type, anywhere)
+
+
+@kernel
+def swap(w: Work, node: int, who: int, is_urgent: bool) -> bool:
+    """Exchange a line from a node on. An urgent swap, for a fault, more often delays legs and breaks lines."""
+    parameters, me = w.parameters, w.plan.owner[node]
+    is_together = who != ALONE and is_leg(w, leg_of(w, node))
+    terms = _draw_terms(w, node, is_together and who == WITH_EVERYONE, is_urgent)
+    for _ in range(_PARTNER_TRIES):
         theirs = _partner(w, node)
         if theirs == NONE:
             continue
-        them, their_leg, their_last = w.owner[theirs], leg_of(w, theirs), leg_before(w, theirs)
-        meets = w.destination[their_last] == w.origin[leg] or w.destination[leg_before(w, node)] == w.origin[their_leg]
-        if not (meets or anywhere) or (me < w.aircraft and not may_replace(w, me, them)):
+        meets = airport_before(w, theirs) == origin_of(w, node) or airport_before(w, node) == origin_of(w, theirs)
+        if not (meets or terms.anywhere) or (is_aircraft(w, me) and not may_replace(w, me, w.plan.owner[theirs])):
             continue
-        needs_crew = False
-        if me < w.aircraft and who == ALONE and w.type[me] != w.type[them]:
-            needs_crew = not (_crew_is_qualified(w, leg, them) and _crew_is_qualified(w, their_leg, me))
-            if needs_crew and not chance(w, 5 if urgent else 1):
-                continue
-        # Counterparts are found through the partner's neighbours, which the exchange rewires: so it comes last.
-        if who != ALONE and leg < w.legs:
-            _bring_others(w, node, theirs, who, slack, not_before, chance(w, 30))
-            if w.touched_count == 0:
-                continue
-            if w.owner[node] == me and w.owner[theirs] == them:
-                exchange(w, node, theirs, slack, not_before, who == WITH_EVERYONE, anywhere)
-        elif not exchange(w, node, theirs, slack, not_before, False, anywhere):
+        recrews = who == ALONE and _needs_other_crew(w, node, theirs)
+        if recrews and not chance(w, parameters.urgent_recrew_percent if is_urgent else parameters.recrew_percent):
             continue
-        if needs_crew:
+        if not (_exchange_together(w, node, theirs, who, terms) if is_together else exchange(w, node, theirs, terms)):
+            continue
+        if recrews:
             staff_touched(w)
-        if anywhere or needs_crew:
+        if terms.anywhere or recrews:
             mend_lines(w)
         return True
     return False

@@ -1,0 +1,37 @@
+"""The default search: single moves, chains and dives, each kept or undone as a whole."""
+
+from solver.search.kernel.annealing.attempt import acceptable_rise, try_move
+from solver.search.kernel.annealing.chain import chain
+from solver.search.kernel.annealing.dive import dive
+from solver.search.kernel.chance import chance
+from solver.search.kernel.compiling.decorators import kernel
+from solver.search.kernel.data.constants import NONE
+from solver.search.kernel.data.work import Work
+from solver.search.kernel.issues import is_issue, pick_issue
+from solver.search.kernel.journal import checkpoint, keep_if_best, roll_back
+from solver.search.kernel.touched import objective
+
+
+@kernel
+def anneal(w: Work, iterations: int) -> None:
+    scratch, parameters = w.scratch, w.parameters
+    end, item = scratch.iterations + iterations, NONE
+    while scratch.iterations < end:
+        # Staying with an issue for a few moves keeps its surroundings in the processor's cache.
+        if item == NONE or not is_issue(w, item) or not chance(w, parameters.same_issue_percent):
+            item = pick_issue(w)
+        if item == NONE:
+            break
+        point, began = checkpoint(w), scratch.iterations
+        if scratch.dive_credit > 0:
+            kept = dive(w, item)
+            scratch.dive_credit -= (1 + scratch.iterations - began) * (100 - parameters.dive_percent)
+        else:
+            if chance(w, parameters.chain_percent):
+                kept = chain(w, item)
+            else:
+                kept = try_move(w, item, objective(w) + acceptable_rise(w))
+            scratch.dive_credit += (scratch.iterations - began) * parameters.dive_percent
+        if not kept:
+            roll_back(w, point)
+        keep_if_best(w)

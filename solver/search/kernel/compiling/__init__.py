@@ -1,0 +1,1 @@
+"""How the kernel is compiled. Nothing outside this package knows about Numba."""

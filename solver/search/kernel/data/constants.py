@@ -1,0 +1,13 @@
+"""The special values that columns hold."""
+
+NONE = -1  # no such leg, node, resource or row
+NEVER = 1 << 36  # later than any minute
+TIME_BITS = 34  # the key of a sorted list of flights is `place << TIME_BITS | minute`
+
+DEPARTED, OPEN, BEYOND = 0, 1, 2  # phases; a flight that is already cancelled counts as departed
+COST, FAULT, PENALTY = 0, 1, 2  # the plan's totals; the first two also name its two lists of issues
+CURRENT, STANDING, BEST, DONOR = 0, 1, 2, 3  # the copies of the plan; a donor is a plan being merged in
+KEEPS_AIRCRAFT, KEEPS_CREW, KEEPS_TIME = 1, 2, 4  # a flight's locks, added together
+DUTY, FLIGHT_DUTY, FLIGHT_TIME = 0, 1, 2  # what a cumulative limit adds up
+AIRCRAFT_KIND = 0  # a crew member's kind is 1 + their rank
+IF_IT_PAYS = -1  # as a `connection_wait`: wait for those passengers whom it clearly pays to wait for

@@ -1,0 +1,138 @@
+"""What Python sets between calls: prices, levers, temperatures, and every probability that the search uses.
+
+Changing one compiles nothing. `_percent` is a probability unless its comment says otherwise. `_permille` is in
+thousandths of the price unit.
+"""
+
+from solver.search.kernel.data.fields import Part, Scalar
+
+
+class Parameters(Part):
+    # Prices and levers, which each goal sets
+    price_unit = Scalar()  # what a middling decision costs
+    spill_price = Scalar()
+    aircraft_change_price = Scalar()
+    crew_change_price = Scalar()
+    deadhead_price = Scalar()
+    ferry_price = Scalar()
+    thin_connection_price = Scalar()
+    extension_price = Scalar()
+    extension_minutes = Scalar()
+    late_price = Scalar()  # for each late flight
+    very_late_price = Scalar()  # in its place, for one that is more than `punctual_minutes` late
+    punctual_minutes = Scalar()
+    change_surcharge = Scalar()  # for each flight that differs from the standing plan
+    cancel_surcharge = Scalar()
+    counts_passengers = Scalar()  # whether delay steps and connections are priced
+    credits_savings = Scalar()
+    derives_times = Scalar()
+    may_cancel = Scalar()
+    may_swap_aircraft = Scalar()
+    may_swap_type = Scalar()
+    may_swap_crew = Scalar()
+    may_call_standby = Scalar()
+    may_deadhead = Scalar()
+    may_ferry = Scalar()
+
+    # Annealing, which each round sets
+    temperature = Scalar()  # in thousandths of money
+    fault_price = Scalar()  # of one unit of fault
+    chain_percent = Scalar()
+    dive_percent = Scalar()  # the share of the iterations
+    strategy = Scalar()
+
+    # The rest can be tuned. Choosing an issue:
+    same_issue_percent = Scalar(75)
+    fault_percent_for_each = Scalar(25)  # of working on a fault, for each that the plan has
+    fault_percent_at_most = Scalar(50)
+    dearer_of_two_percent = Scalar(30)
+
+    # Tracing an issue to its cause
+    stop_upstream_percent = Scalar(50)  # at each leg, on the way back along a delay
+    last_blamed_percent = Scalar(45)
+    before_last_blamed_percent = Scalar(35)  # of each step back from there
+    before_first_blamed_percent = Scalar(10)
+    after_first_blamed_percent = Scalar(15)
+
+    # Finding someone at an airport
+    departing_partner_weight = Scalar(50)
+    arriving_partner_weight = Scalar(25)
+    visiting_partner_weight = Scalar(20)
+    spare_partner_weight = Scalar(5)
+    earlier_departure_percent = Scalar(20)
+    earlier_arrival_percent = Scalar(85)
+    partner_distances = Scalar(6)  # a partner's flight is up to 2, 4, 8, … places away in the list; this many ranges
+
+    # Swaps
+    standing_partner_weight = Scalar(8)  # whoever has the leg in the standing plan
+    troubled_partner_weight = Scalar(18)  # another issue's resource
+    nearby_partner_weight = Scalar(74)
+    partner_where_stranded_percent = Scalar(50)
+    crew_of_arrival_percent = Scalar(30)  # of trading with the crew of the partner's last leg, and not of its next
+    swap_anywhere_percent = Scalar(2)  # of letting the two lines break, to be mended by positioning
+    urgent_swap_anywhere_percent = Scalar(25)
+    swap_delay_minutes = Scalar(30)  # the mean of how late a swap may make a leg
+    urgent_swap_delay_minutes = Scalar(90)
+    long_swap_percent = Scalar(20)  # of passing over the first chances to swap back
+    long_swap_minutes = Scalar(400)
+    recrew_percent = Scalar(1)  # of going on with a change of type that needs other crew
+    urgent_recrew_percent = Scalar(5)
+
+    # Cancelling and reinstating
+    cancel_from_earlier_percent = Scalar(40)
+    cancel_one_way_percent = Scalar(20)
+    cancel_one_way_without_ferry_percent = Scalar(30)
+    reinstate_from_earlier_percent = Scalar(75)
+    reinstate_other_aircraft_percent = Scalar(75)
+    reinstate_within_minutes = Scalar(120)  # how long after its earliest departure an aircraft is looked for
+    reinstate_by_ferry_percent = Scalar(20)
+    reinstate_own_crew_percent = Scalar(30)
+    reinstate_one_trip_percent = Scalar(80)
+
+    # Waiting less
+    drop_idle_hold_percent = Scalar(50)  # a hold that does not set the departure
+    shorten_hold_percent = Scalar(50)  # and not drop it
+    shorten_hold_minutes = Scalar(15)
+    wait_if_it_pays_percent = Scalar(40)
+    drop_last_connection_percent = Scalar(70)  # and not all of them
+
+    # Finding crew, and mending lines
+    crew_from_elsewhere_percent = Scalar(40)
+    earlier_deadhead_percent = Scalar(70)
+    own_crew_percent = Scalar(70)  # of taking the rostered crew, or the aircraft's last or next, when they are free
+    own_crew_from_elsewhere_percent = Scalar(30)
+    cross_lines_percent = Scalar(60)
+    drop_deadheads_percent = Scalar(70)
+    tight_deadhead_percent = Scalar(30)  # of taking a flight that will be delayed, or cause delay
+    tight_deadhead_minutes = Scalar(30)
+    late_deadhead_percent = Scalar(50)  # of delaying the next leg as far as it takes, when no flight is in time
+    ferry_at_once_percent = Scalar(40)
+    ferry_just_in_time_percent = Scalar(60)  # of the rest
+
+    # Chains
+    chain_risk_permille = Scalar(1000)  # the mean extra cost allowed to the first move
+    chain_risked_fault = Scalar(60)
+    chain_promise = Scalar(3)  # a move is followed up if this many times what it saved would cover its loss
+    chain_enough_promise_permille = Scalar(150)
+    chain_idle_moves = Scalar(40)
+
+    # Dives
+    dive_without_kick_percent = Scalar(80)  # from a fault
+    kick_by_undo_percent = Scalar(20)
+    kick_risk_permille = Scalar(4500)
+    undo_both_percent = Scalar(40)  # of undoing aircraft and crew together
+    undo_aircraft_percent = Scalar(50)  # of the rest
+    dive_headroom_permille = Scalar(1500)  # how far above its start the cost may go
+    dive_least_moves = Scalar(200)
+    dive_extra_moves = Scalar(450)  # on average
+    dive_idle_moves = Scalar(100)  # in a row on mere costs, without a gain
+    dive_fault_price = Scalar(35)  # the least, in ten-thousandths of the price unit
+    dive_fault_price_doublings = Scalar(4)
+    penalty_growth = Scalar(18)  # the least, in thousandths for each attempt that leaves a fault
+    penalty_growth_doublings = Scalar(3)
+
+    # The paper's algorithm
+    paper_first_leg_percent = Scalar(50)  # of changing a duty's first leg, and not its last
+    paper_from_outbound_percent = Scalar(50)  # of taking a return leg's rotation from the leg before
+    paper_extended_swap_percent = Scalar(60)
+    paper_undo_in_part_percent = Scalar(50)

@@ -1,0 +1,105 @@
+"""The rows of the columns that hold more than one number. Times are minutes since the Unix epoch."""
+
+from typing import NamedTuple
+
+
+class Entry(NamedTuple):
+    """A row of a list that is sorted by key."""
+
+    key: int
+    value: int
+
+
+class Period(NamedTuple):
+    start: int
+    end: int
+
+
+class StatedCost(NamedTuple):
+    """A flight's own `operating_costs` entry."""
+
+    aircraft: int
+    cost: int
+
+
+class DelayStep(NamedTuple):
+    minutes: int
+    cost: int
+
+
+class Connection(NamedTuple):
+    leg: int  # the other of its two flights
+    minutes: int
+    cost: int
+
+
+class GroundTask(NamedTuple):
+    """Maintenance or an aircraft reserve."""
+
+    airport: int
+    start: int
+    latest_start: int
+    minutes: int
+    reserve_cost: int  # of giving it up; NONE for maintenance
+    start_after_departed: int  # the first start that the departed legs allow by themselves; or NONE
+
+
+class Standby(NamedTuple):
+    start: int
+    end: int
+    cost: int
+    is_rostered: bool  # the standing plan already calls it out
+
+
+class Duty(NamedTuple):
+    """One person's work from report to release. Its legs are NONE where it has none that are still to depart."""
+
+    report: int
+    release: int
+    sectors: int
+    flight_minutes: int
+    last_arrival: int  # of an operated leg
+    first_leg: int
+    last_leg: int
+    last_sector: int
+    has_begun: bool
+    has_departed_leg: bool
+    has_open_leg: bool
+    is_beyond: bool  # it has legs, and all of them are beyond the window
+
+
+class Workload(NamedTuple):
+    """What one duty adds to each kind of cumulative limit, in minutes."""
+
+    release: int
+    duty: int
+    flight_duty: int
+    flight_time: int
+
+
+class CumulativeLimit(NamedTuple):
+    measure: int  # DUTY, FLIGHT_DUTY or FLIGHT_TIME
+    window: int
+    minutes: int
+
+
+class Clock(NamedTuple):
+    """A time zone's offset from UTC, which changes at most once in the window."""
+
+    changes_at: int
+    offset_before: int
+    offset_after: int
+
+
+class HourlyLimit(NamedTuple):
+    start: int
+    end: int
+    first_hour: int  # the item of the hour from `start`; those of the later hours follow it
+
+
+class LimitedHour(NamedTuple):
+    airport: int
+    is_arrivals: bool
+    start: int
+    end: int
+    capacity: int  # less the movements that no plan can change

@@ -1,0 +1,58 @@
+"""The search's working space. It is no part of the plan, and is not undone with a move."""
+
+from solver.search.kernel.data.fields import Part, Scalar, column, records
+from solver.search.kernel.data.records import Duty
+from solver.search.kernel.data.sizes import PER_ITEM, PER_LEG
+
+JOURNAL_LIMIT = 1 << 18  # words: a move that has written more is given up at the next chance
+
+
+class Scratch(Part):
+    random = Scalar()
+    iterations = Scalar()
+    least_cost = column(PER_ITEM)  # at the current prices; an item that costs no more is no issue
+
+    # The undo log
+    journal = column(lambda n: 2 * JOURNAL_LIMIT + 64 * n.nodes)  # pairs of a position and its former value
+    journal_length = Scalar()
+    best_cost = Scalar()
+    best_fault = Scalar()
+    best_is_stale = Scalar()  # the journal no longer lists all that differs from the best plan
+
+    # The current move. A column `x_in` holds the number of the last move that did x, so it needs no clearing.
+    move_number = Scalar()
+    touched = column(PER_ITEM)
+    touched_count = Scalar()
+    touched_in = column(PER_ITEM)
+    price_before = column(PER_ITEM)
+    reassigned_in = column(PER_LEG)
+    queue = column(PER_LEG)  # the legs to time again
+    queue_length = Scalar()
+    queued_in = column(PER_LEG)
+    stale_price = Scalar()  # what the queued legs and the touched lines cost before the move
+    gathered = column(PER_LEG)  # the legs of one difference between two plans
+    gathered_count = Scalar()
+    gathered_in = column(PER_LEG)
+
+    # The current check of a leg or a line
+    check_number = Scalar()
+    found_cost = Scalar()
+    found_fault = Scalar()
+    found_rules = Scalar()
+    first_blamed = Scalar()
+    last_blamed = Scalar()
+    suggested_hold = Scalar()
+    # One has departed, and each other begins with a leg or a report.
+    duties = records(Duty, lambda n: 1 + n.legs + n.most_reports)
+    standby_paid_in = column(lambda n: n.standbys)  # the number of the last check that paid for it
+
+    # Chains and dives
+    focus = column(lambda n: 256)
+    focus_count = Scalar()
+    dive_credit = Scalar()  # above 0 while dives have had less than their share of the iterations
+    penalty = column(PER_ITEM)  # added to the price of a unit of its fault
+    penalised = column(PER_ITEM)
+    penalised_count = Scalar()
+
+    # The paper's algorithm
+    rejected_in_a_row = Scalar()

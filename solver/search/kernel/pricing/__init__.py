@@ -1,0 +1,1 @@
+"""The times and costs that follow from a plan's decisions."""

@@ -1,0 +1,99 @@
+"""The part of a leg's price that depends on who flies it, and not on when.
+
+Flying more cheaply than the standing plan earns nothing here, though it does with the judge. Otherwise the search
+would re-fleet or cancel flights that the disruption never reached.
+"""
+
+from solver.search.kernel.compiling.decorators import kernel
+from solver.search.kernel.data.constants import NONE, OPEN, STANDING
+from solver.search.kernel.data.primitives import rows
+from solver.search.kernel.data.work import Work
+from solver.search.kernel.journal import put, saved
+from solver.search.kernel.nodes import crew_nodes_of, flies, is_ferry, is_flight, is_new_to_role
+from solver.search.kernel.rules.assignment import (
+    check_aircraft_change,
+    check_airport_authorization,
+    check_cancellation,
+    check_crew_change,
+    check_crew_complement,
+    check_locked_crew_stay,
+    check_new_deadhead,
+    check_on_board_once,
+    check_qualification,
+)
+from solver.search.kernel.rules.findings import begin_check
+
+
+@kernel
+def operating_cost(w: Work, leg: int) -> int:
+    problem, aircraft = w.problem, w.plan.aircraft[leg]
+    for row in rows(problem.stated_costs, leg):
+        if problem.stated_costs[row].aircraft == aircraft:
+            return problem.stated_costs[row].cost
+    return problem.cost_per_block_hour[aircraft] * w.plan.block_minutes[leg] // 60
+
+
+@kernel
+def _price_cancellation(w: Work, leg: int) -> int:
+    cost = w.problem.cancel_cost[leg]
+    if w.problem.phase[leg] != OPEN or not is_flight(w, leg):
+        return cost
+    check_cancellation(w, leg)
+    cost = cost if w.parameters.credits_savings else max(1, cost)
+    return cost + w.parameters.cancel_surcharge + w.parameters.change_surcharge
+
+
+@kernel
+def _price_aircraft(w: Work, leg: int, standing_aircraft: int) -> int:
+    problem, parameters, aircraft = w.problem, w.parameters, w.plan.aircraft[leg]
+    check_airport_authorization(w, leg)
+    if is_ferry(w, leg):
+        return parameters.ferry_price + operating_cost(w, leg)
+    if aircraft == standing_aircraft:
+        return 0
+    check_aircraft_change(w, leg, standing_aircraft)
+    dearer = operating_cost(w, leg) - problem.operating_cost[leg]
+    dearer = dearer if parameters.credits_savings else max(0, dearer)
+    spilled = max(0, problem.seated_passengers[leg] - problem.seats[aircraft])
+    return parameters.aircraft_change_price + dearer + parameters.spill_price * spilled
+
+
+@kernel
+def _price_crew(w: Work, leg: int) -> tuple[int, bool]:
+    """The cost, and whether anyone is new to their role."""
+    plan, cost, is_changed = w.plan, 0, False
+    for node in crew_nodes_of(w, leg):
+        if plan.owner[node] == NONE:
+            continue
+        check_on_board_once(w, leg, node)
+        check_qualification(w, leg, node)
+        if not is_new_to_role(w, node):
+            continue
+        is_changed = True
+        if plan.deadheading[node]:
+            cost += w.parameters.deadhead_price
+            check_new_deadhead(w)
+        elif is_flight(w, leg):
+            cost += w.parameters.crew_change_price
+            check_crew_change(w, leg, plan.owner[node])
+    check_locked_crew_stay(w, leg)
+    check_crew_complement(w, leg)
+    return cost, is_changed
+
+
+@kernel
+def price_assignment(w: Work, leg: int) -> None:
+    problem, plan, cost = w.problem, w.plan, 0
+    begin_check(w, 0, 0)
+    if not flies(w, leg):
+        cost = _price_cancellation(w, leg)
+    elif problem.phase[leg] == OPEN:
+        begin_check(w, problem.unavoidable_fault[leg], problem.unavoidable_rules[leg])
+        standing_aircraft = saved(w, STANDING, plan.aircraft, leg)
+        cost, has_new_crew = _price_crew(w, leg)
+        cost += _price_aircraft(w, leg, standing_aircraft)
+        if has_new_crew or plan.aircraft[leg] != standing_aircraft:
+            cost += w.parameters.change_surcharge
+    put(w, plan.assignment_cost, leg, cost)
+    put(w, plan.assignment_fault, leg, w.scratch.found_fault)
+    put(w, plan.assignment_rules, leg, w.scratch.found_rules)

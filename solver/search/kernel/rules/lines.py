@@ -1,0 +1,35 @@
+"""The check of a whole line, whose fault and cost its head bears."""
+
+from solver.search.kernel.compiling.decorators import kernel
+from solver.search.kernel.data.work import Work
+from solver.search.kernel.journal import put
+from solver.search.kernel.nodes import head_of, is_aircraft, is_misplaced, leg_before, leg_of, line_item
+from solver.search.kernel.rules.availability import check_unavailable
+from solver.search.kernel.rules.duty_rules import check_duties
+from solver.search.kernel.rules.findings import begin_line_check, line_breach
+from solver.search.kernel.rules.ground_tasks import check_ground_tasks
+from solver.search.kernel.rules.names import COMMITMENT_FAULT, Rule
+from solver.search.kernel.touched import set_price
+
+
+@kernel
+def _check_end_location(w: Work, resource: int) -> None:
+    head = head_of(w, resource)
+    if is_misplaced(w, head):
+        line_breach(w, Rule.END_LOCATION, COMMITMENT_FAULT, leg_of(w, head), leg_before(w, head), 0)
+
+
+@kernel
+def check_line(w: Work, resource: int) -> None:
+    plan, scratch = w.plan, w.scratch
+    begin_line_check(w)
+    check_unavailable(w, resource)
+    if is_aircraft(w, resource):
+        check_ground_tasks(w, resource)
+    else:
+        check_duties(w, resource)
+    _check_end_location(w, resource)
+    set_price(w, line_item(w, resource), scratch.found_cost, scratch.found_fault, scratch.found_rules)
+    put(w, plan.first_blamed, resource, scratch.first_blamed)
+    put(w, plan.last_blamed, resource, scratch.last_blamed)
+    put(w, plan.suggested_hold, resource, scratch.suggested_hold)

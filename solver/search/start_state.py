@@ -1,0 +1,55 @@
+"""What a start needs while it runs: its annealer, its budget, and the board that it shares with the other starts."""
+
+import time
+from dataclasses import replace
+
+from solver.model.problem import Problem
+from solver.search.annealer import Annealer, SavedPlan, Score
+from solver.search.board import Board, Goal, PublishedPlan
+from solver.search.budget import Budget
+
+_POLL_SECONDS = 0.1
+_MOST_PLANS_OF_OTHERS = 3  # to merge after one round
+
+
+class Start:
+    def __init__(self, problem: Problem, number: int, deadline: float, board: Board, seed: int) -> None:
+        self.annealer = annealer = Annealer(problem, seed)
+        self.budget = Budget(deadline, problem.options.iterations, lambda: annealer.iterations)
+        self.number, self.published = number, dict[Goal, PublishedPlan]()
+        # Stated iterations must repeat exactly, and what the others have published by any moment does not.
+        self.is_timed = problem.options.iterations is None
+        self._board, self._polled, self._stopped = board, 0.0, False
+        self._seen: set[tuple[Goal, Score]] = set()
+
+    @property
+    def is_over(self) -> bool:
+        if not self._stopped and time.time() - self._polled >= _POLL_SECONDS:
+            self._stopped, self._polled = self._board.should_stop(), time.time()
+        return self._stopped or self.budget.left <= 0
+
+    def publish(self, goal: Goal, saved: SavedPlan) -> None:
+        """Leaves the tidied plan current."""
+        self.annealer.restore(saved)
+        self.annealer.tidy()
+        self.publish_current(goal)
+
+    def publish_current(self, goal: Goal) -> None:
+        annealer, score = self.annealer, self.annealer.score
+        published = PublishedPlan(self.number, goal, annealer.plan(), score.cost, score.fault, annealer.iterations)
+        self.published[goal] = published
+        self._seen.add((goal, score))
+        self._board.publish(published)
+
+    def publish_iterations(self) -> None:
+        """Repeat the main plan with the final number of iterations."""
+        if published := self.published.get("lowest_cost"):
+            self._board.publish(replace(published, iterations=self.annealer.iterations))
+
+    def plans_of_others(self, goal: Goal) -> list[PublishedPlan]:
+        """The best few that this start has not seen."""
+        listed = self._board.read() if self.is_timed and not self.is_over else []
+        others = {Score(x.fault, x.objective): x for x in listed if x.goal == goal and x.start != self.number}
+        unseen = sorted(score for score in others if (goal, score) not in self._seen)[:_MOST_PLANS_OF_OTHERS]
+        self._seen.update((goal, score) for score in unseen)
+        return [others[score] for score in unseen]
