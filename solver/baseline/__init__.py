@@ -1,1 +1,1 @@
-"""The parts of the naive baseline: who flies what, when a crew is fit, and when an airport is open."""
+"""The naive plan that proposals are compared with. It holds a policy only, and asks the judge about every rule."""

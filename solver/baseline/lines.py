@@ -1,123 +1,115 @@
-"""Each aircraft's and crew member's legs in order, and the rotations that can be cut out of them."""
+"""One aircraft's or person's legs in order, and what the judge says of adding the next one."""
 
-from graphlib import CycleError, TopologicalSorter
-from itertools import pairwise
+from abc import ABC, abstractmethod
+from collections import Counter
+from typing import NamedTuple
 
-from solver.model.plan import FlightState, Plan
-from solver.model.problem import Aircraft, CrewMember, GroundTask, Phase, Problem
+from solver.model.problem import Aircraft, CrewMember, Problem
+from solver.rules.aircraft import check_aircraft
+from solver.rules.crew import check_crew_member
+from solver.rules.duties import duties_of, rested_at
+from solver.rules.findings import Findings
+from solver.rules.legs import Leg
 
-LONGEST_ROTATION = 8  # legs; more than a day's flying
+
+class Timings(NamedTuple):
+    """What all lines share, by flight."""
+
+    problem: Problem
+    legs: list[Leg]  # as now timed
+    intended: list[int]  # when it was meant to leave
 
 
-class Lines:
-    def __init__(self, problem: Problem, plan: Plan, *, aircraft: bool, crew: bool) -> None:
-        self._problem, self._with_aircraft, self._with_crew = problem, aircraft, crew
-        self.states: list[FlightState] = [flight.standing for flight in problem.flights]
-        # When each flight was meant to leave, which tells on which side of a maintenance task it belongs.
-        self.intended = [flight.planned_departure for flight in problem.flights]
-        for index, state in plan.changes.items():
-            self.states[index], self.intended[index] = state, state.departure
-        flown = [index for index, state in enumerate(self.states) if not state.cancelled]
-        self.order = sorted(flown, key=self.intended.__getitem__)
-        if plan.changes:
-            self._keep_roster_order()
-        # Departed legs come first, as they do for the judge, even if they overtook a leg that is still waiting.
-        self.order.sort(key=lambda index: problem.flights[index].phase != Phase.DEPARTED)
-        self.tails, self.rosters = self._split(self.order)
-        self.maintenance = [
-            [(task, self._intended_start(task, line)) for task in aircraft.maintenance]
-            for aircraft, line in zip(problem.aircraft, self.tails, strict=True)
-        ]
+class Ruling(NamedTuple):
+    """On a leg that is proposed for some time."""
 
-    def rotation(self, index: int) -> list[int] | None:
-        """The fewest successive legs of one aircraft, this one among them, that can go without stranding anyone."""
-        line = self.tails[self.states[index].aircraft]
-        at = line.index(index)
-        for length in range(1, LONGEST_ROTATION + 1):
-            for first in range(min(at, len(line) - length), max(-1, at - length), -1):
-                legs = line[first : first + length]
-                if all(map(self._may_cancel, legs)) and self._strands_nobody(legs):
-                    return legs
-        return None
+    legal: bool
+    wait: int = 0  # minutes after which to ask again; 0 if it is legal, or if waiting would not help
 
-    def cancel(self, legs: list[int]) -> None:
-        for index in legs:
-            for line in self.lines_of(index):
-                line.remove(index)
-            self.states[index] = self._problem.flights[index].standing._replace(cancelled=True)
 
-    def lines_of(self, index: int) -> list[list[int]]:
-        state = self.states[index]
-        people = state.crew + state.deadheads if self._with_crew else ()
-        return [self.tails[state.aircraft], *(self.rosters[member] for member in people)]
+LEGAL = Ruling(True)
 
-    def _split(self, order: list[int]) -> tuple[list[list[int]], list[list[int]]]:
-        tails: list[list[int]] = [[] for _ in self._problem.aircraft]
-        rosters: list[list[int]] = [[] for _ in self._problem.crew]
-        for index in order:
-            state = self.states[index]
-            tails[state.aircraft].append(index)
-            for member in state.crew + state.deadheads:
-                rosters[member].append(index)
-        return tails, rosters
 
-    def _keep_roster_order(self) -> None:
-        """A plan made without crews may delay a leg past the next one of its crew, who must still fly them in turn."""
-        flights = self._problem.flights
-        tails, rosters = self._split(self.order)
-        for line in rosters:
-            if any(flights[first].destination != flights[second].origin for first, second in pairwise(line)):
-                line.sort(key=lambda index: flights[index].planned_departure)
-        sorter: TopologicalSorter[int] = TopologicalSorter(dict.fromkeys(self.order, ()))
-        for line in tails + rosters:
-            for first, second in pairwise(line):
-                sorter.add(second, first)
-        try:
-            self.order = list(sorter.static_order())
-        except CycleError:
-            return  # No order suits both the aircraft and the crews; the judge will say so.
+class Line(ABC):
+    def __init__(self, timings: Timings, owner: int, flights: list[int], known_legal: bool) -> None:
+        """`owner` is the index of the aircraft or the person."""
+        self._problem, self._legs, self._intended = timings
+        self._owner, self.flights = owner, flights
+        self._legal: bool | None = known_legal or None  # of the whole line as now timed; None if unknown
 
-    def _intended_start(self, task: GroundTask, line: list[int]) -> int:
-        """The start that the legs were planned around, which is later than the stated one if the task slides."""
-        if task.latest_start == task.start:
-            return task.start
-        flights, states = self._problem.flights, self.states
-        times = [(self.intended[i], self.intended[i] + states[i].arrival - states[i].departure) for i in line]
-        landings = [end for i, (_, end) in zip(line, times, strict=True) if flights[i].destination == task.airport]
-        for start in (task.start, *(time for time in landings if task.start < time <= task.latest_start)):
-            earlier = [end for departure, end in times if departure < start + task.end - task.start]
-            if not earlier or (earlier[-1] <= start and earlier[-1] in landings):
-                return start
-        return task.start
+    @property
+    @abstractmethod
+    def resource(self) -> Aircraft | CrewMember: ...
 
-    def _may_cancel(self, index: int) -> bool:
-        flight = self._problem.flights[index]
-        return flight.phase == Phase.OPEN and not (flight.time_locked or flight.aircraft_locked or flight.crew_locked)
+    def note_change(self) -> None:
+        self._legal = None
 
-    def _strands_nobody(self, legs: list[int]) -> bool:
-        problem, states = self._problem, self.states
-        if self._with_aircraft:
-            aircraft, line = problem.aircraft[states[legs[0]].aircraft], self.tails[states[legs[0]].aircraft]
-            if not self._joins_up(aircraft, line, legs) or self._misses_maintenance(aircraft, line, legs):
-                return False
-        people = {member for leg in legs for member in states[leg].crew + states[leg].deadheads}
-        return not self._with_crew or all(self._joins_up(problem.crew[m], self.rosters[m], legs) for m in people)
+    def rule_on(self, leg: Leg) -> Ruling:
+        """Judge the line as far as this leg. Later legs are left out, since they are timed in their turn."""
+        unmoved = leg.departure == self._legs[leg.index].departure
+        if unmoved and self._legal:
+            return LEGAL
+        earlier = [self._legs[index] for index in self.flights[: self.flights.index(leg.index)]]
+        found = self._check([*earlier, leg])
+        if not found.violations:
+            if unmoved and self._legal is None:
+                # The delay has run out here. One look at the whole line may spare a check for each later leg.
+                self._legal = not self._check([self._legs[index] for index in self.flights]).violations
+            return LEGAL
+        if wait := found.wait_for(leg):
+            return Ruling(False, wait)
+        if not _is_worse(found, self._check(earlier)):
+            return LEGAL  # A leg does not answer for what the line had already broken.
+        return Ruling(False, self._last_resort(earlier, leg, found))
 
-    def _joins_up(self, resource: Aircraft | CrewMember, line: list[int], without: list[int]) -> bool:
-        here, after_gap = resource.location, False
-        for index in line:
-            flight = self._problem.flights[index]
-            if index in without:
-                after_gap = True
-            elif after_gap and flight.origin != here:
-                return False
-            else:
-                here, after_gap = flight.destination, False
-        return not after_gap or here == resource.end_location
+    @abstractmethod
+    def _check(self, legs: list[Leg]) -> Findings:
+        """`legs` are the whole line, or its first few."""
 
-    def _misses_maintenance(self, aircraft: Aircraft, line: list[int], without: list[int]) -> bool:
-        before = line.index(without[0]) - 1
-        parked = self._problem.flights[line[before]].destination if before >= 0 else aircraft.location
-        after = before + 1 + len(without)
-        until = self.intended[line[after]] if after < len(line) else float("inf")
-        return any(self.intended[without[0]] < x.start <= until and x.airport != parked for x in aircraft.maintenance)
+    def _last_resort(self, earlier: list[Leg], leg: Leg, found: Findings) -> int:
+        """A wait that helps although the judge names none, or 0."""
+        return 0
+
+
+class AircraftLine(Line):
+    @property
+    def resource(self) -> Aircraft:
+        return self._problem.aircraft[self._owner]
+
+    def _check(self, legs: list[Leg]) -> Findings:
+        next_landing = None
+        if len(legs) < len(self.flights):
+            following = self._legs[self.flights[len(legs)]]
+            next_landing = self._intended[following.index] + following.arrival - following.departure
+        return check_aircraft(self._problem, self.resource, legs, next_landing=next_landing)
+
+
+class CrewLine(Line):
+    @property
+    def resource(self) -> CrewMember:
+        return self._problem.crew[self._owner]
+
+    def _check(self, legs: list[Leg]) -> Findings:
+        return check_crew_member(self._problem, self._owner, legs, complete=len(legs) == len(self.flights))
+
+    def _last_resort(self, earlier: list[Leg], leg: Leg, found: Findings) -> int:
+        """Whichever rule is broken, a new duty after a full rest may keep it, if the flight can wait so long."""
+        problem = self._problem
+        if duties := duties_of(problem, self._owner, earlier):
+            departure = rested_at(problem, self.resource, duties[-1], leg.origin) + problem.rules.report_minutes
+            in_time = leg.departure < departure <= problem.flights[leg.index].latest
+            if in_time and _is_worse(found, self._check([*earlier, leg.leaving_at(departure)])):
+                return departure - leg.departure
+        return 0
+
+
+def _is_worse(found: Findings, other: Findings) -> bool:
+    """Whether some rule is broken more often, or by more minutes."""
+    return bool(_sizes(found) - _sizes(other))
+
+
+def _sizes(found: Findings) -> Counter[str]:
+    sizes: Counter[str] = Counter()
+    for violation in found.violations:
+        sizes[violation.rule] += 1 + (violation.minutes or 0)
+    return sizes

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 
-from solver.baseline.naive import naive_plan
+from solver.baseline.naive import naive_repair
 from solver.model.plan import Plan
 from solver.model.problem import Problem
 from solver.model.proposal import Answer, Proposal
@@ -19,7 +19,7 @@ class Answerer:
 
     def __init__(self, problem: Problem) -> None:
         self._problem, self._standing = problem, assess(problem, Plan())
-        self._naive = Explanation(self._standing, self._judged(naive_plan(problem)))
+        self._naive = Explanation(self._standing, self._judged(naive_repair(self._standing)))
         self._naive_proposal = self._naive.proposal(self._naive)
         # Its own id, since the same plan can also be a proposal.
         self._baseline = self._naive_proposal.model_copy(update={"id": "baseline", "label": "baseline"})

@@ -6,10 +6,10 @@ from typing import NamedTuple
 from solver.model.plan import Plan
 from solver.model.problem import Flight
 from solver.rules.aircraft import first_start, turn_minutes
-from solver.rules.airports import closed_until
+from solver.rules.airports import capacity_hours, closed_at, movements_of
 from solver.rules.assessment import Assessment
 from solver.rules.crew import connection_minutes
-from solver.rules.duties import duties_of, rest_owed
+from solver.rules.duties import duties_of, rested_at
 from solver.rules.legs import Leg
 from solver.rules.words import at, counted, listed
 
@@ -38,7 +38,7 @@ def _previous(line: list[Leg], leg: Leg) -> Leg | None:
 def _for_aircraft(planned: Assessment, leg: Leg, flight: Flight) -> Iterator[Wait]:
     problem, line = planned.problem, planned.tails[leg.aircraft]
     aircraft, inbound = problem.aircraft[leg.aircraft], _previous(line, leg)
-    if inbound and inbound.arrival + turn_minutes(aircraft, leg) >= leg.departure:
+    if inbound and inbound.arrival + turn_minutes(aircraft, flight) >= leg.departure:
         yield Wait(f"for {aircraft.id}, in from {inbound.number} at {at(problem, inbound.arrival)}", inbound)
     if any(end == leg.departure for _, end in aircraft.unavailable):
         yield Wait(f"for {aircraft.id}, which is unavailable until {at(problem, leg.departure)}")
@@ -53,7 +53,7 @@ def _for_crew(planned: Assessment, leg: Leg, flight: Flight) -> Iterator[Wait]:
     problem, people = planned.problem, leg.crew + leg.deadheads
     inbounds = {who: _previous(planned.rosters[who], leg) for who in people}
     for inbound in inbounds.values():
-        if inbound and inbound.arrival + connection_minutes(problem, inbound, leg) >= leg.departure:
+        if inbound and inbound.arrival + connection_minutes(problem, inbound.aircraft, leg.aircraft) >= leg.departure:
             names = listed([problem.crew[who].id for who in people if inbounds[who] is inbound])
             yield Wait(f"for {names}, in from {inbound.number} at {at(problem, inbound.arrival)}", inbound)
     report = leg.departure - problem.rules.report_minutes
@@ -66,14 +66,13 @@ def _for_crew(planned: Assessment, leg: Leg, flight: Flight) -> Iterator[Wait]:
 
 def _for_airports(planned: Assessment, leg: Leg, flight: Flight) -> Iterator[Wait]:
     problem = planned.problem
-    for place, time, departing in ((leg.origin, leg.departure, True), (leg.destination, leg.arrival, False)):
-        airport = problem.airports[place]
-        if closed := closed_until(airport, time - 1, departing):
-            yield Wait(f"for the {closed[1]} at {airport.code} to end at {at(problem, closed[0])}")
-        for start, end, departures, arrivals in airport.capacities:
-            limited = (departures if departing else arrivals) is not None
-            if limited and start < time <= end and (time == end or (time - start) % 60 == 0):
-                yield Wait(f"for room to {'leave' if departing else 'land at'} {airport.code}, whose capacity is cut")
+    for movement in movements_of(leg):
+        airport, sooner = problem.airports[movement.airport], movement._replace(time=movement.time - 1)
+        if closed := closed_at(airport, sooner.time, sooner.departing):
+            yield Wait(f"for the {closed.kind} at {airport.code} to end at {at(problem, closed.until)}")
+        if any(hour.end == movement.time for hour in capacity_hours(problem, sooner)):
+            verb = "leave" if movement.departing else "land at"
+            yield Wait(f"for room to {verb} {airport.code}, whose capacity is cut")
 
 
 def _for_passengers(planned: Assessment, leg: Leg, flight: Flight) -> Iterator[Wait]:
@@ -91,16 +90,15 @@ def _for_passengers(planned: Assessment, leg: Leg, flight: Flight) -> Iterator[W
 
 
 def _for_rest(planned: Assessment, leg: Leg, flight: Flight) -> Iterator[Wait]:
-    problem, rules = planned.problem, planned.problem.rules
+    problem = planned.problem
     for who in leg.crew + leg.deadheads:
         member, roster = problem.crew[who], planned.rosters[who]
         previous = None
         for duty in duties_of(problem, who, roster):
             if previous and not duty.begun and roster[duty.first] is leg:
-                owed = max(rest_owed(problem, member, previous, leg.origin), rules.duty_gap_minutes)
-                if previous.release + owed >= duty.report:
-                    words = f"for {member.id}, who must rest until {at(problem, previous.release + owed)}"
-                    yield Wait(words, _previous(roster, leg))
+                rested = rested_at(problem, member, previous, leg.origin)
+                if rested >= duty.report:
+                    yield Wait(f"for {member.id}, who must rest until {at(problem, rested)}", _previous(roster, leg))
             previous = duty
 
 

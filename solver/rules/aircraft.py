@@ -3,28 +3,39 @@
 from itertools import pairwise
 
 from solver.model.clock import to_time
-from solver.model.problem import Aircraft, GroundTask, Problem
+from solver.model.problem import Aircraft, Flight, GroundTask, Problem
 from solver.model.proposal import Activity
 from solver.rules.findings import Findings
 from solver.rules.legs import Leg
-from solver.rules.routes import check_availability, check_ground_time, check_route
+from solver.rules.lines import check_availability, check_ground_time, check_locations
 from solver.rules.words import at
 
 
-def turn_minutes(aircraft: Aircraft, leg: Leg) -> int:
-    stated = leg.flight.min_turn_minutes if leg.flight else None
+def turn_minutes(aircraft: Aircraft, flight: Flight | None) -> int:
+    """The least time on the ground before `flight`, which is None for a ferry."""
+    stated = flight.min_turn_minutes if flight else None
     return aircraft.min_turn_minutes if stated is None else stated
 
 
-def check_aircraft(problem: Problem, aircraft: Aircraft, legs: list[Leg]) -> Findings:
+def check_aircraft(
+    problem: Problem, aircraft: Aircraft, legs: list[Leg], *, next_landing: int | None = None
+) -> Findings:
+    """Every aircraft rule is checked from here, for the judge and the baseline alike.
+
+    The baseline builds a line leg by leg. While more legs are to come, it passes the time of the `next_landing`.
+    Those legs may still take the aircraft to its end location, or to maintenance that can start from that time on,
+    so neither is checked.
+    """
     found = Findings(aircraft=aircraft.id)
     buffer = problem.rules.buffer_minutes if problem.costs.thin_connection_per_minute else 0
-    check_route(problem, aircraft, legs, found)
+    check_locations(problem, aircraft, legs, found, complete=next_landing is None)
     check_availability(problem, aircraft, legs, found)
     for first, second in pairwise(legs):
-        check_ground_time("turnaround", aircraft.id, first, second, turn_minutes(aircraft, second), buffer, found)
+        needed = turn_minutes(aircraft, second.flight)
+        check_ground_time("turnaround", aircraft.id, first, second, needed, buffer, found)
     for task in aircraft.maintenance:
-        _check_maintenance(problem, aircraft, task, legs, found)
+        if next_landing is None or task.latest_start < next_landing:
+            _check_maintenance(problem, aircraft, task, legs, found)
     for task in aircraft.reserves:
         if first_start(problem, aircraft, task, legs) is None:
             found.activities.append(_given_up(problem, aircraft, task))
@@ -51,8 +62,9 @@ def _check_maintenance(
     if start is None:
         clash = next((leg for leg in legs if leg.is_open and leg.overlaps(task.start, task.end)), None)
         period = f"at {code} from {at(problem, task.start)} until {at(problem, task.end)}"
-        fault = f"flies {clash.number}" if clash else "is not there in time"
-        found.breach("maintenance", f"{aircraft.id} has maintenance {period}, and {fault}", clash, airport=code)
+        instead = f"flies {clash.number}" if clash else "is not there in time"
+        found.breach("maintenance", f"{aircraft.id} has maintenance {period}, and {instead}", clash, airport=code)
+        _note_wait_for_task(problem, aircraft, task, legs, found)
     elif start != task.start:
         times = f"from {at(problem, task.start)} to {at(problem, start)}"
         found.activities.append(
@@ -68,9 +80,23 @@ def _check_maintenance(
         )
 
 
+def _note_wait_for_task(
+    problem: Problem, aircraft: Aircraft, task: GroundTask, legs: list[Leg], found: Findings
+) -> None:
+    """The last leg that could be in the task's way can wait for its end, if the aircraft is there for it."""
+    length = task.end - task.start
+    earlier = [leg for leg in legs if leg.departure < task.latest_start + length]
+    leg = earlier.pop() if earlier else None
+    if leg and leg.flight and leg.is_open and (start := first_start(problem, aircraft, task, earlier)) is not None:
+        end = start + length
+        # A flight that was planned before the task goes after it only if the delay is allowed.
+        if leg.flight.planned_departure >= task.start or end <= leg.flight.latest:
+            found.note_wait(leg, end)
+
+
 def first_start(problem: Problem, aircraft: Aircraft, task: GroundTask, legs: list[Leg]) -> int | None:
     """When the task can begin: as planned, or else on the first landing that leaves room for it."""
-    under_way = task.latest_start < problem.now  # so the aircraft is taken to be there
+    under_way = task.latest_start < problem.now  # it must have started, so the aircraft is taken to be there
 
     def lands_while_it_can_slide(leg: Leg) -> bool:
         return task.start < leg.arrival <= task.latest_start

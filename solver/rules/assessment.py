@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 from copy import copy
+from enum import IntEnum
 from operator import attrgetter
 
 from solver.model.collector import collector_paused
@@ -18,12 +19,23 @@ from solver.rules.legs import Leg, ferry_leg, flight_leg, same_state
 from solver.rules.pricing import FREE, Charge, is_missed, price_leg
 from solver.rules.verdict import Verdict, add_up
 
-_LEG, _AIRCRAFT, _CREW, _AIRPORT = range(4)
 _in_order = attrgetter("order")
 
 
+class Subject(IntEnum):
+    """What a check is about. Violations are listed in this order."""
+
+    LEG = 0
+    AIRCRAFT = 1
+    CREW = 2
+    AIRPORT = 3
+
+
 class Assessment:
-    """Starts as the schedule stands. An assessment is never altered, and neither must its problem be."""
+    """A new one is of the schedule as it stands; `of` gives that of a plan.
+
+    Assessments share their data, so alter neither an assessment nor its problem or plan.
+    """
 
     verdict: Verdict
 
@@ -44,7 +56,7 @@ class Assessment:
         }
         self._timetabled_cost = sum(timetabled_cost(problem, flight) for flight in problem.flights if flight.in_scope)
         # Only what is not empty is kept, so that adding up takes time in proportion to the disruption.
-        self._findings: dict[tuple[int, int], Findings] = {}
+        self._findings: dict[tuple[Subject, int], Findings] = {}
         self._charges: dict[int, Charge] = {}
         self.missed: dict[int, Connection] = {}
         everyone = range(len(problem.aircraft)), range(len(problem.crew))
@@ -64,7 +76,7 @@ class Assessment:
         if plan.ferries != self.plan.ferries:
             for leg in self.legs[count:]:
                 gone.append(leg)
-                other._findings.pop((_LEG, leg.index), None)
+                other._findings.pop((Subject.LEG, leg.index), None)
                 other._charges.pop(leg.index, None)
             other.legs[count:] = [ferry_leg(problem, position, ferry) for position, ferry in enumerate(plan.ferries)]
             new += other.legs[count:]
@@ -78,6 +90,10 @@ class Assessment:
         other._check(new, aircraft, crew, airports, connections)
         return other
 
+    def in_violation(self, subject: Subject) -> set[int]:
+        """The indices of the legs, aircraft, crew or airports whose own checks found a violation."""
+        return {index for (kind, index), found in self._findings.items() if kind == subject and found.violations}
+
     def _check(
         self,
         legs: Iterable[Leg],
@@ -90,18 +106,18 @@ class Assessment:
         for leg in legs:
             state = self.plan.changes.get(leg.index)
             changed = bool(state and leg.flight and not same_state(state, leg.flight.standing))
-            self._keep(_LEG, leg.index, check_leg(problem, leg, changed))
+            self._keep(Subject.LEG, leg.index, check_leg(problem, leg, changed))
             if (charge := price_leg(problem, leg)) == FREE:
                 self._charges.pop(leg.index, None)
             else:
                 self._charges[leg.index] = charge
         for tail in aircraft:
-            self._keep(_AIRCRAFT, tail, check_aircraft(problem, problem.aircraft[tail], self.tails[tail]))
+            self._keep(Subject.AIRCRAFT, tail, check_aircraft(problem, problem.aircraft[tail], self.tails[tail]))
         for who in crew:
-            self._keep(_CREW, who, check_crew_member(problem, who, self.rosters[who]))
+            self._keep(Subject.CREW, who, check_crew_member(problem, who, self.rosters[who]))
         for place in airports:
             there = [self.legs[index] for index in self._flights_at[place]] + self.legs[len(problem.flights) :]
-            self._keep(_AIRPORT, place, check_capacity(problem, place, there))
+            self._keep(Subject.AIRPORT, place, check_capacity(problem, place, there))
         for position in connections:
             if is_missed(problem.connections[position], self.legs):
                 self.missed[position] = problem.connections[position]
@@ -110,11 +126,11 @@ class Assessment:
         findings = [self._findings[key] for key in sorted(self._findings)]
         self.verdict = add_up(problem, self._timetabled_cost, findings, self._charges.values(), self.missed.values())
 
-    def _keep(self, kind: int, index: int, found: Findings) -> None:
+    def _keep(self, subject: Subject, index: int, found: Findings) -> None:
         if found:
-            self._findings[kind, index] = found
+            self._findings[subject, index] = found
         else:
-            self._findings.pop((kind, index), None)
+            self._findings.pop((subject, index), None)
 
 
 def _by_person(legs: list[Leg]) -> list[tuple[int, Leg]]:

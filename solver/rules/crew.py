@@ -6,28 +6,31 @@ from solver.model.problem import CrewMember, Phase, Problem
 from solver.rules.duties import check_duties
 from solver.rules.findings import Findings
 from solver.rules.legs import Leg
-from solver.rules.routes import check_availability, check_ground_time, check_route
+from solver.rules.lines import check_availability, check_ground_time, check_locations
 from solver.rules.words import at
 
 
-def connection_minutes(problem: Problem, first: Leg, second: Leg) -> int:
+def connection_minutes(problem: Problem, arriving_aircraft: int, departing_aircraft: int) -> int:
     rules = problem.rules
-    return rules.crew_turn_minutes if first.aircraft == second.aircraft else rules.crew_transfer_minutes
+    return rules.crew_turn_minutes if arriving_aircraft == departing_aircraft else rules.crew_transfer_minutes
 
 
-def check_crew_member(problem: Problem, who: int, legs: list[Leg]) -> Findings:
+def check_crew_member(problem: Problem, who: int, legs: list[Leg], *, complete: bool = True) -> Findings:
+    """Every crew rule is checked from here, for the judge and the baseline alike.
+
+    The baseline builds a roster leg by leg. While more legs are to come it is not `complete`, and where it ends is
+    not checked.
+    """
     member, rules = problem.crew[who], problem.rules
     found = Findings(crew=member.id)
     buffer = rules.buffer_minutes if problem.costs.thin_connection_per_minute else 0
     ample = buffer + max(rules.crew_turn_minutes, rules.crew_transfer_minutes)
-    check_route(problem, member, legs, found)
+    check_locations(problem, member, legs, found, complete=complete)
     check_availability(problem, member, legs, found, rules.report_minutes, rules.release_minutes)
     for first, second in pairwise(legs):
-        if second.departure - first.arrival >= ample:
-            continue
-        check_ground_time(
-            "crew_connection", member.id, first, second, connection_minutes(problem, first, second), buffer, found
-        )
+        if second.departure - first.arrival < ample:
+            needed = connection_minutes(problem, first.aircraft, second.aircraft)
+            check_ground_time("crew_connection", member.id, first, second, needed, buffer, found)
     _check_notice(problem, member, legs, found)
     check_duties(problem, who, legs, found)
     return found
@@ -38,4 +41,4 @@ def _check_notice(problem: Problem, member: CrewMember, legs: list[Leg], found: 
         if problem.now <= leg.departure < member.ready and leg.phase != Phase.DEPARTED:
             called = f"{member.id} is off duty and cannot leave before {at(problem, member.ready)}"
             message = f"{called}, and {leg.number} leaves at {at(problem, leg.departure)}"
-            found.breach("notice", message, leg, minutes=member.ready - leg.departure)
+            found.breach("notice", message, leg, minutes=member.ready - leg.departure, wait_until=member.ready)

@@ -1,7 +1,8 @@
 """The limits on each duty, the rest between duties, and call-outs from standby."""
 
 from bisect import bisect_right
-from operator import itemgetter
+from operator import attrgetter
+from typing import NamedTuple
 
 from solver.model.clock import local_minute, to_time
 from solver.model.duties import Duty, split_into_duties
@@ -13,13 +14,18 @@ from solver.rules.legs import Leg
 from solver.rules.words import at, counted, span
 
 
+class DutyLimits(NamedTuple):
+    duty_minutes: int  # of the flight duty period; negative after a very long standby
+    flight_minutes: int | None
+
+
 def duties_of(problem: Problem, who: int, legs: list[Leg]) -> list[Duty]:
     return split_into_duties([(leg.departure, leg.arrival) for leg in legs], problem.crew[who].reports, problem.rules)
 
 
 def check_duties(problem: Problem, who: int, legs: list[Leg], found: Findings) -> None:
     member, duties = problem.crew[who], duties_of(problem, who, legs)
-    called: dict[tuple[int, ...], Activity] = {}
+    called: dict[tuple[int, int, int], Activity] = {}  # a standby that is listed twice is paid once
     previous = None
     for duty in duties:
         own = legs[duty.first : duty.stop]
@@ -27,7 +33,7 @@ def check_duties(problem: Problem, who: int, legs: list[Leg], found: Findings) -
         standbys = standbys_before(problem, member, duty) if member.standbys and has_open_leg else []
         for standby in standbys:
             if not standby.called_out:
-                called.setdefault(standby[1:], _call_out(problem, member, standby, duty))
+                called.setdefault((standby.start, standby.end, standby.cost), _call_out(problem, member, standby, duty))
         if previous and not duty.begun:
             _check_rest(problem, member, previous, duty, legs, found)
         if sectors := [leg for leg in own if who in leg.crew]:
@@ -40,7 +46,7 @@ def check_duties(problem: Problem, who: int, legs: list[Leg], found: Findings) -
 
 
 def standbys_before(problem: Problem, member: CrewMember, duty: Duty) -> list[Standby]:
-    """Those from which the duty is a call-out."""
+    """The standbys from which this duty is a call-out."""
     return [x for x in member.standbys if x.start <= duty.report < x.end + problem.rules.duty_gap_minutes]
 
 
@@ -61,26 +67,28 @@ def rest_owed(problem: Problem, member: CrewMember, previous: Duty, airport: int
     return max(owed, previous.release - previous.report) if regulation.rest_covers_previous_duty else owed
 
 
+def rested_at(problem: Problem, member: CrewMember, previous: Duty, airport: int) -> int:
+    """The first report at `airport` that starts a new duty after a full rest."""
+    return previous.release + max(rest_owed(problem, member, previous, airport), problem.rules.duty_gap_minutes)
+
+
 def _check_rest(
     problem: Problem, member: CrewMember, previous: Duty, duty: Duty, legs: list[Leg], found: Findings
 ) -> None:
     first = legs[duty.first]
     rest, owed = duty.report - previous.release, rest_owed(problem, member, previous, first.origin)
-    if rest < owed:
+    if (short := owed - rest) > 0:
         both = legs[previous.first : duty.stop]
         counts = previous.first == previous.stop or any(leg.phase != Phase.BEYOND for leg in both)
         message = f"{member.id} rests {span(rest)} before {first.number}, and needs {span(owed)}"
-        found.breach("min_rest", message, first, counts=counts, minutes=owed - rest)
+        found.breach("min_rest", message, first, counts=counts, minutes=short, wait_until=first.departure + short)
 
 
-def limits_of(
-    problem: Problem, member: CrewMember, duty: Duty, sectors: int, standbys: list[Standby]
-) -> tuple[int, int | None]:
-    """The longest flight duty period, and the most flight time."""
+def limits_of(problem: Problem, member: CrewMember, duty: Duty, sectors: int, standbys: list[Standby]) -> DutyLimits:
     regulation, clock = problem.regulation, local_minute(duty.report, problem.airports[member.base].timezone)
-    band = regulation.bands[bisect_right(regulation.bands, clock, key=itemgetter(0)) - 1]
+    band = regulation.bands[bisect_right(regulation.bands, clock, key=attrgetter("start")) - 1]
     waited = max(0, duty.report - standbys[-1].start - regulation.standby_allowance) if standbys else 0
-    return band.max_duty[min(sectors, len(band.max_duty)) - 1] - waited, band.max_flight_time
+    return DutyLimits(band.max_duty[min(sectors, len(band.max_duty)) - 1] - waited, band.max_flight_time)
 
 
 def _check_limits(

@@ -5,14 +5,15 @@ from solver.rules.legs import Leg
 
 
 class Findings:
-    __slots__ = ("activities", "aircraft", "crew", "thin_minutes", "violations", "warnings")
+    __slots__ = ("_wait_until", "activities", "aircraft", "crew", "thin_minutes", "violations", "warnings")
 
     def __init__(self, *, aircraft: str | None = None, crew: str | None = None) -> None:
         self.aircraft, self.crew = aircraft, crew
         self.violations: list[Violation] = []
         self.warnings: list[Violation] = []
         self.activities: list[Activity] = []
-        self.thin_minutes = 0
+        self.thin_minutes = 0  # by which turns and crew connections fall short of `buffer_minutes` of slack
+        self._wait_until: dict[int, int] = {}  # by leg index
 
     def __bool__(self) -> bool:
         return bool(self.violations or self.warnings or self.activities or self.thin_minutes)
@@ -29,8 +30,15 @@ class Findings:
         aircraft: str | None = None,
         crew: str | None = None,
         needs_commander: bool = False,
+        wait_until: int | None = None,
     ) -> None:
-        """`counts` is false for a breach that no plan can affect, which is only a warning."""
+        """Record a violation or, if `counts` is false because no plan can affect the breach, a warning.
+
+        `minutes` is by how much a limit is missed. If a delay to `leg` would clear the breach, `wait_until` is the
+        first departure that does: the baseline then delays the leg instead of cancelling it.
+        """
+        if leg and counts and wait_until is not None:
+            self.note_wait(leg, wait_until)
         (self.violations if counts else self.warnings).append(
             Violation(
                 rule=rule,
@@ -43,6 +51,13 @@ class Findings:
                 needs_commander=needs_commander,
             )
         )
+
+    def note_wait(self, leg: Leg, until: int) -> None:
+        self._wait_until[leg.index] = max(until, self._wait_until.get(leg.index, until))
+
+    def wait_for(self, leg: Leg) -> int:
+        """The minutes of delay that clear those of the leg's violations that a delay can clear."""
+        return max(0, self._wait_until.get(leg.index, leg.departure) - leg.departure)
 
     def note_slack(self, slack: int, buffer: int) -> None:
         self.thin_minutes += max(0, buffer - max(0, slack))

@@ -8,6 +8,7 @@ from solver.rules.words import at, listed, span
 
 
 def check_leg(problem: Problem, leg: Leg, changed: bool) -> Findings:
+    """`changed` says whether the plan has the flight otherwise than it stands."""
     found, flight = Findings(), leg.flight
     if flight is None:
         _check_ferry(problem, leg, found)
@@ -29,6 +30,10 @@ def check_leg(problem: Problem, leg: Leg, changed: bool) -> Findings:
     return found
 
 
+def may_cancel(flight: Flight) -> bool:
+    return flight.phase == Phase.OPEN and not (flight.time_locked or flight.aircraft_locked or flight.crew_locked)
+
+
 def _check_ferry(problem: Problem, leg: Leg, found: Findings) -> None:
     route = f"{problem.airports[leg.origin].code} to {problem.airports[leg.destination].code}"
     least, block = problem.ferry_minutes.get((leg.origin, leg.destination)), leg.arrival - leg.departure
@@ -47,7 +52,7 @@ def _check_change(flight: Flight, leg: Leg, found: Findings) -> None:
         why = "has departed" if flight.phase == Phase.DEPARTED else "is beyond the recovery window"
         found.breach("fixed_flight", f"{leg.number} {'is cancelled' if was.cancelled else why} and cannot change", leg)
     elif leg.cancelled:
-        if flight.time_locked or flight.aircraft_locked or flight.crew_locked:
+        if not may_cancel(flight):
             found.breach("locked", f"{leg.number} is locked or frozen, and cannot be cancelled", leg)
     else:
         if flight.aircraft_locked and leg.aircraft != was.aircraft:
@@ -65,7 +70,7 @@ def _check_times(problem: Problem, leg: Leg, found: Findings) -> None:
     earliest = flight.earliest if flight else problem.now
     if departure < earliest:
         message = f"{leg.number} is set for {at(problem, departure)} and cannot leave before {at(problem, earliest)}"
-        found.breach("too_early", message, leg, minutes=earliest - departure)
+        found.breach("too_early", message, leg, minutes=earliest - departure, wait_until=earliest)
     if flight and departure > flight.latest:
         late, allowed = departure - flight.timetabled_departure, flight.latest - flight.timetabled_departure
         message = f"{leg.number} leaves {span(late)} late, and the most allowed is {span(allowed)}"
@@ -74,7 +79,8 @@ def _check_times(problem: Problem, leg: Leg, found: Findings) -> None:
         start, end = flight.slot
         message = f"{leg.number} leaves at {at(problem, departure)}, outside its slot"
         missed = max(start - departure, departure - end + 1)
-        found.breach("slot", f"{message} from {at(problem, start)} to {at(problem, end)}", leg, minutes=missed)
+        message = f"{message} from {at(problem, start)} to {at(problem, end)}"
+        found.breach("slot", message, leg, minutes=missed, wait_until=start if departure < start else None)
 
 
 def _check_assignment(problem: Problem, leg: Leg, found: Findings) -> None:

@@ -1,6 +1,6 @@
 """A flight or a ferry as a plan has it flown."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from solver.model.plan import Ferry, FlightState
 from solver.model.problem import Flight, Phase, Problem
@@ -26,6 +26,10 @@ class Leg:
 
     def overlaps(self, start: int, end: int) -> bool:
         return self.departure < end and self.arrival > start
+
+    def leaving_at(self, departure: int) -> "Leg":
+        """A copy at another time, with the same block time and the same place in its lines."""
+        return replace(self, departure=departure, arrival=departure + self.arrival - self.departure)
 
 
 def flight_leg(problem: Problem, index: int, state: FlightState) -> Leg:

@@ -7,6 +7,8 @@ from numpy.typing import NDArray
 
 from solver.model.plan import Ferry, FlightState, Plan
 from solver.model.problem import Phase, Problem
+from solver.rules.aircraft import turn_minutes
+from solver.rules.crew import connection_minutes
 
 DELAYED_SHARE = 0.2  # of the flights still to leave, on each simulated day
 MEAN_DELAY_MINUTES = 20  # exponential
@@ -42,7 +44,7 @@ def simulate(problem: Problem, plan: Plan, delays: Minutes) -> Aftermath:
 
 
 def _waits(problem: Problem, states: list[FlightState], ferries: tuple[Ferry, ...], delays: Minutes) -> Minutes:
-    rules, waits = problem.rules, np.zeros_like(delays)
+    waits = np.zeros_like(delays)
     legs: list[tuple[int | None, FlightState | Ferry]] = [(i, x) for i, x in enumerate(states) if not x.cancelled]
     legs += [(None, ferry) for ferry in ferries]
     aircraft_landed: dict[int, Minutes] = {}
@@ -51,13 +53,11 @@ def _waits(problem: Problem, states: list[FlightState], ferries: tuple[Ferry, ..
         flight = None if index is None else problem.flights[index]
         departure, people = np.full(delays.shape[1], leg.departure), leg.crew + leg.deadheads
         if flight is None or flight.phase == Phase.OPEN:
-            turn = flight.min_turn_minutes if flight else None
-            turn = problem.aircraft[leg.aircraft].min_turn_minutes if turn is None else turn
+            turn = turn_minutes(problem.aircraft[leg.aircraft], flight)
             if leg.aircraft in aircraft_landed:
                 departure = np.maximum(departure, aircraft_landed[leg.aircraft] + turn)
             for landed, aircraft in (crew_landed[member] for member in people if member in crew_landed):
-                gap = rules.crew_turn_minutes if aircraft == leg.aircraft else rules.crew_transfer_minutes
-                departure = np.maximum(departure, landed + gap)
+                departure = np.maximum(departure, landed + connection_minutes(problem, aircraft, leg.aircraft))
         arrival = departure + leg.arrival - leg.departure
         if index is not None:
             waits[index] = departure - leg.departure

@@ -5,9 +5,10 @@ from itertools import product
 from typing import NamedTuple
 
 from solver.model.problem import Connection, Flight, GroundTask, Problem
+from solver.rules.aircraft import turn_minutes
 from solver.study.mip.model import Model
 from solver.study.mip.prices import assignment_cost, block_minutes
-from solver.study.mip.routes import Route, turn_minutes
+from solver.study.mip.routes import Route
 from solver.study.mip.windows import Windows
 
 
@@ -75,7 +76,7 @@ class ConnectionNetwork(Model):
         for index, flight in flights.items():
             self._flies[index][which] = program.choice(assignment_cost(self.problem, flight, which))
             landings.append(Node(index, flight.destination, self._arrival(index)))
-            starts.append(Node(index, flight.origin, self._departures[index].plus(-turn_minutes(flight, aircraft))))
+            starts.append(Node(index, flight.origin, self._departures[index].plus(-turn_minutes(aircraft, flight))))
         arcs: dict[tuple[int | None, bool], list[tuple[int, float]]] = defaultdict(list)  # by node, and whether out
         for landing, start in product(landings, starts):
             idle = landing.flight is None and start.flight is None

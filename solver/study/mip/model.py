@@ -3,13 +3,14 @@
 from abc import ABC, abstractmethod
 from collections import Counter, defaultdict
 
-from solver.baseline.airports import Airports, Hour
 from solver.model.plan import FlightState, Plan
 from solver.model.problem import Connection, Flight, GroundTask, Problem
+from solver.rules.airports import CapacityHour
+from solver.rules.flights import may_cancel
 from solver.study.mip.prices import block_minutes, cancellation_cost, delay_cost, standing_cost
 from solver.study.mip.program import Program
 from solver.study.mip.routes import Route, route_of
-from solver.study.mip.windows import Windows
+from solver.study.mip.windows import Windows, hours_used
 
 
 class Model(ABC):
@@ -65,27 +66,25 @@ class Model(ABC):
         return same_type and not flight.aircraft_locked and "swap_aircraft" in levers
 
     def _fly_or_cancel(self, index: int, flight: Flight) -> None:
-        locked = flight.time_locked or flight.aircraft_locked or flight.crew_locked
-        may_cancel = "cancel" in self.problem.options.levers and not locked
-        self.cancelled[index] = self.program.variable(cancellation_cost(self.problem, flight), most=may_cancel)
+        allowed = "cancel" in self.problem.options.levers and may_cancel(flight)
+        self.cancelled[index] = self.program.variable(cancellation_cost(self.problem, flight), most=allowed)
         self.leaves_in[index] = [self.program.choice(delay_cost(flight, x.first)) for x in self.windows[index]]
         self.program.equal([(variable, 1) for variable in (self.cancelled[index], *self.leaves_in[index])], 1)
 
     def _limit_movements(self) -> None:
         if not any(airport.capacities for airport in self.problem.airports):
             return
-        airports = Airports(self.problem)
-        movements: dict[tuple[Hour, int], list[tuple[int, float]]] = defaultdict(list)
-        used: Counter[tuple[Hour, int]] = Counter()
+        movements: dict[CapacityHour, list[tuple[int, float]]] = defaultdict(list)
+        used: Counter[CapacityHour] = Counter()
         for index, flight in enumerate(self.problem.flights):
             if index in self.windows:
                 for window, variable in zip(self.windows[index], self.leaves_in[index], strict=True):
-                    for hour in airports.hours(flight, window.first, window.first + block_minutes(flight)):
+                    for hour in hours_used(self.problem, flight, window.first):
                         movements[hour].append((variable, 1))
             elif not flight.standing.cancelled:
-                used.update(airports.hours(flight, flight.standing.departure, flight.standing.arrival))
-        for (period, limit), terms in movements.items():
-            self.program.row(terms, most=max(0, limit - used[period, limit]))
+                used.update(hours_used(self.problem, flight, flight.standing.departure))
+        for hour, terms in movements.items():
+            self.program.row(terms, most=max(0, hour.most - used[hour]))
 
     def _price_connection(self, connection: Connection) -> None:
         """A cancellation breaks it. Each formulation adds its own way of telling that a delay does."""

@@ -3,7 +3,8 @@
 from math import inf
 from typing import NamedTuple
 
-from solver.model.problem import Aircraft, Flight, GroundTask, Phase, Problem
+from solver.model.problem import Aircraft, GroundTask, Phase, Problem
+from solver.rules.aircraft import turn_minutes
 
 
 class Route(NamedTuple):
@@ -15,10 +16,6 @@ class Route(NamedTuple):
     reserves: list[GroundTask]
 
 
-def turn_minutes(flight: Flight, aircraft: Aircraft) -> int:
-    return aircraft.min_turn_minutes if flight.min_turn_minutes is None else flight.min_turn_minutes
-
-
 def route_of(problem: Problem, aircraft: Aircraft) -> Route:
     flights = [problem.flights[index] for index in aircraft.flights]
     last = next((flight for flight in reversed(flights) if flight.phase == Phase.DEPARTED), None)
@@ -28,7 +25,7 @@ def route_of(problem: Problem, aircraft: Aircraft) -> Route:
         origin=last.destination if last else aircraft.location,
         landed=last.standing.arrival if last else -inf,
         destination=beyond.origin if beyond else aircraft.end_location,
-        due=horizon - turn_minutes(beyond, aircraft) if beyond else inf,
+        due=horizon - turn_minutes(aircraft, beyond) if beyond else inf,
         maintenance=[task for task in aircraft.maintenance if problem.now < task.end and task.start <= horizon],
         reserves=[task for task in aircraft.reserves if problem.now < task.end and task.start <= horizon],
     )

@@ -9,9 +9,10 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from solver.model.problem import Connection, GroundTask, Problem
+from solver.rules.aircraft import turn_minutes
 from solver.study.mip.model import Model
 from solver.study.mip.prices import assignment_cost, block_minutes
-from solver.study.mip.routes import Route, turn_minutes
+from solver.study.mip.routes import Route
 from solver.study.mip.windows import Window, Windows
 
 
@@ -56,7 +57,7 @@ class TimeSpaceNetwork(Model):
             route, block = self.routes[arc.aircraft], block_minutes(flight)
             kept = [task for task in route.reserves if values[self._given_up[arc.aircraft, task]] < 0.5]
             blocked = [*aircraft.unavailable, *((task.start, task.end) for task in route.maintenance + kept)]
-            waits = [arc.window.first, landed[arc.aircraft] + turn_minutes(flight, aircraft)]
+            waits = [arc.window.first, landed[arc.aircraft] + turn_minutes(aircraft, flight)]
             waits += [end for start, end in blocked if arc.window.first + block > start]
             waits += [arrivals[connection.inbound] + connection.min_minutes for connection in awaited[arc.flight]]
             flown[arc.flight] = arc.aircraft, int(max(waits))
@@ -67,7 +68,7 @@ class TimeSpaceNetwork(Model):
         aircraft, arcs = self.problem.aircraft[which], []
         blocked = [*aircraft.unavailable, *((task.start, task.end) for task in route.maintenance)]
         for index, flight in self.flights_for(which).items():
-            turn, price = turn_minutes(flight, aircraft), assignment_cost(self.problem, flight, which)
+            turn, price = turn_minutes(aircraft, flight), assignment_cost(self.problem, flight, which)
             for window in self.windows[index]:
                 lands = window.first + block_minutes(flight)
                 in_time = window.last - turn >= route.landed and lands <= route.due
@@ -82,7 +83,7 @@ class TimeSpaceNetwork(Model):
         events[route.destination].append((route.due, True, None))
         for arc in arcs:
             flight = self.problem.flights[arc.flight]
-            turn = turn_minutes(flight, self.problem.aircraft[which])
+            turn = turn_minutes(self.problem.aircraft[which], flight)
             events[flight.origin].append((arc.window.last - turn, True, arc.variable))
             events[flight.destination].append((arc.window.first + block_minutes(flight), False, arc.variable))
         for here in events.values():

@@ -3,8 +3,8 @@
 from itertools import groupby
 from typing import NamedTuple
 
-from solver.baseline.airports import Airports
 from solver.model.problem import Flight, Phase, Problem
+from solver.rules.airports import CapacityHour, Movement, capacity_hours, closed_at, movements
 from solver.study.mip.prices import block_minutes, delay_cost
 
 
@@ -17,10 +17,9 @@ class Windows(dict[int, list[Window]]):
     """By flight, ascending. All the minutes of a window cost the same and use the same airport hours."""
 
     def __init__(self, problem: Problem) -> None:
-        airports = Airports(problem)
         for index, flight in enumerate(problem.flights):
             if flight.phase == Phase.OPEN and not flight.standing.cancelled:
-                self[index] = _windows(flight, airports, may_delay="delay" in problem.options.levers)
+                self[index] = _windows(problem, flight)
 
     def split(self, index: int, minute: int) -> bool:
         """Start a window at this minute, and say whether that changed anything."""
@@ -32,17 +31,26 @@ class Windows(dict[int, list[Window]]):
         return False
 
 
-def _windows(flight: Flight, airports: Airports, *, may_delay: bool) -> list[Window]:
+def hours_used(problem: Problem, flight: Flight, departure: int) -> list[CapacityHour]:
+    return [hour for movement in _movements(flight, departure) for hour in capacity_hours(problem, movement)]
+
+
+def _movements(flight: Flight, departure: int) -> tuple[Movement, Movement]:
+    return movements(flight.origin, flight.destination, departure, departure + block_minutes(flight))
+
+
+def _windows(problem: Problem, flight: Flight) -> list[Window]:
     block, first, last = block_minutes(flight), flight.earliest, flight.latest
-    if flight.time_locked or not may_delay:
+    if flight.time_locked or "delay" not in problem.options.levers:
         first = last = max(flight.standing.departure, flight.earliest)
     if flight.slot:
         first, last = max(first, flight.slot.start), min(last, flight.slot.end - 1)
 
     def kind(minute: int) -> object:
-        if airports.wait(flight, minute, minute + block):
-            return None
-        return delay_cost(flight, minute), airports.hours(flight, minute, minute + block)
+        """Equal for minutes that can share a window, and None for one at which the flight cannot leave."""
+        hours = hours_used(problem, flight, minute)
+        closed = any(closed_at(problem.airports[x.airport], x.time, x.departing) for x in _movements(flight, minute))
+        return None if closed or any(hour.most == 0 for hour in hours) else (delay_cost(flight, minute), hours)
 
     windows = []
     for key, run in groupby(range(first, last + 1), kind):

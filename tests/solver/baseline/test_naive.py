@@ -1,5 +1,6 @@
 import gzip
 import json
+from itertools import pairwise
 
 import pytest
 
@@ -7,6 +8,7 @@ from solver.baseline.naive import naive_plan
 from solver.model.plan import Plan
 from solver.model.prepare import prepare
 from solver.model.reading import read_disruption, read_schedule
+from solver.rules import crew
 from solver.rules.judge import judge
 from solver.study.tails import tail_only, with_crews
 from tests.tiny import Tiny, delay, event, minute, plan, two_lines
@@ -100,6 +102,70 @@ def test_crews_are_repaired_after_a_plan_for_aircraft_only():
     swapped = with_crews(problem, plan(tail_only(problem), F2={"aircraft": "B"}))
     repaired = naive_plan(problem, swapped).changes[1]
     assert (repaired.departure, repaired.aircraft, repaired.crew) == (minute("10:45"), 1, (0,))
+
+
+def add_crew_rule(monkeypatch, rule):
+    check_duties = crew.check_duties
+
+    def with_rule(problem, who, legs, found):
+        check_duties(problem, who, legs, found)
+        rule(legs, found)
+
+    monkeypatch.setattr(crew, "check_duties", with_rule)
+
+
+def test_a_new_crew_rule_that_names_a_wait_is_waited_for(monkeypatch):
+    def an_hour_between_legs(legs, found):
+        for first, second in pairwise(legs):
+            if second.departure < first.arrival + 60:
+                found.breach("crew_connection", "no break", second, wait_until=first.arrival + 60)
+
+    add_crew_rule(monkeypatch, an_hour_between_legs)
+    assert outcome(two_lines().problem()) == {"F2": minute("11:00"), "F4": minute("12:00")}
+
+
+def test_a_new_crew_rule_that_names_no_wait_and_no_leg_cancels(monkeypatch):
+    def home_by_noon(legs, found):
+        if found.crew == "P" and legs and legs[-1].arrival > minute("12:00"):
+            found.breach("max_duty", "too late", None)
+
+    add_crew_rule(monkeypatch, home_by_noon)
+    assert outcome(two_lines().problem(delay("F1", 30))) == {"F2": minute("11:00")}
+    assert outcome(two_lines().problem(delay("F1", 31))) == {"F1": None, "F2": None}
+
+
+def test_a_rotation_over_a_cumulative_limit_is_cancelled():
+    limit = {"measure": "flight_time", "days": 7, "minutes": 200}
+    tiny = (
+        Tiny({"duty_table": {"cumulative": [limit]}})
+        .aircraft("A")
+        .crew("P", history=[{"report": "08:00-1", "release": "12:00-1", "flight_minutes": 100}])
+        .flight("F1", "HUB", "OUT", "09:00", "10:00", "A", ["P"])
+        .flight("F2", "OUT", "HUB", "10:40", "11:40", "A", ["P"])
+    )
+    assert outcome(tiny.problem()) == {"F1": None, "F2": None}
+
+
+def test_a_flight_waits_for_a_full_rest_if_the_duty_cannot_take_it():
+    tiny = (
+        Tiny()
+        .aircraft("A")
+        .crew("P")
+        .flight("F1", "HUB", "OUT", "09:00", "12:00", "A", ["P"])
+        .flight("F2", "OUT", "HUB", "21:00", "23:00", "A", ["P"])
+    )
+    # Released at 12:20, P needs 10 hours' rest and an hour to report.
+    assert outcome(tiny.problem()) == {"F2": minute("23:20")}
+
+
+def test_a_rotation_goes_after_maintenance_that_it_would_overrun_if_it_may_wait_so_long():
+    tiny = two_lines().add("maintenance", aircraft="A", airport="HUB", start="09:30", end="11:00")
+    assert outcome(tiny.problem()) == {"F1": minute("11:00"), "F2": minute("12:30")}
+
+
+def test_nothing_is_cancelled_for_maintenance_that_is_already_out_of_reach():
+    problem = two_lines().add("maintenance", aircraft="A", airport="FAR", start="08:10", end="08:50").problem()
+    assert naive_plan(problem) == Plan()
 
 
 def test_a_plan_with_a_ferry_is_refused():

@@ -7,7 +7,9 @@ from solver.rules.legs import Leg, can_affect
 from solver.rules.words import at
 
 
-def check_route(problem: Problem, resource: Aircraft | CrewMember, legs: list[Leg], found: Findings) -> None:
+def check_locations(
+    problem: Problem, resource: Aircraft | CrewMember, legs: list[Leg], found: Findings, *, complete: bool
+) -> None:
     here, previous, airports = resource.location, None, problem.airports
     for leg in legs:
         if leg.origin != here:
@@ -15,7 +17,7 @@ def check_route(problem: Problem, resource: Aircraft | CrewMember, legs: list[Le
             message = f"{resource.id} is at {airports[here].code}, and {leg.number} leaves from {origin}"
             found.breach("location", message, leg, counts=can_affect(previous, leg), airport=origin)
         here, previous = leg.destination, leg
-    if here != resource.end_location:
+    if complete and here != resource.end_location:
         due = airports[resource.end_location].code
         message = f"{resource.id} ends at {airports[here].code}, and must end at {due}"
         found.breach("end_location", message, None, airport=due)
@@ -31,7 +33,7 @@ def check_availability(
                 period = f"from {at(problem, start)} until {at(problem, end)}"
                 message = f"{resource.id} is unavailable {period}, and is needed for {leg.number}"
                 overlap = min(end + before - leg.departure, leg.arrival + after - start)
-                found.breach("unavailable", message, leg, counts=leg.is_open, minutes=overlap)
+                found.breach("unavailable", message, leg, counts=leg.is_open, minutes=overlap, wait_until=end + before)
 
 
 def check_ground_time(
@@ -42,7 +44,8 @@ def check_ground_time(
         found.note_slack(slack, buffer)
     if slack < 0:
         message = _too_short(name, first, second, needed)
-        found.breach(rule, message, second, counts=can_affect(first, second), minutes=-slack)
+        counts, ready = can_affect(first, second), first.arrival + needed
+        found.breach(rule, message, second, counts=counts, minutes=-slack, wait_until=ready)
 
 
 def _too_short(name: str, first: Leg, second: Leg, needed: int) -> str:
