@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from solver.model.disruption import Options
+from solver.model.punctuality import total_punctuality_charge
 from solver.proposals.candidate import Candidate
-from solver.rules.verdict import punctuality_charge
 
 ENOUGH = 3  # with this many, lesser distinctions are not worth a proposal
 
@@ -19,7 +19,9 @@ class Distinction(NamedTuple):
 def _unpunctuality(plan: Candidate) -> int:
     """A cancelled flight is not on time either."""
     kpis = plan.verdict.kpis
-    return punctuality_charge(kpis.delayed_flights + plan.cancellations, kpis.delayed_over_15 + plan.cancellations)
+    return total_punctuality_charge(
+        kpis.delayed_flights + plan.cancellations, kpis.delayed_over_15 + plan.cancellations
+    )
 
 
 LOWEST_COST = Distinction("lowest cost", lambda plan: plan.verdict.cost.recovery)

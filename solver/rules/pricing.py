@@ -4,9 +4,8 @@ from typing import NamedTuple
 
 from solver.model.prepare_flights import operating_cost, timetabled_cost
 from solver.model.problem import Connection, Problem
+from solver.model.punctuality import PUNCTUAL_MINUTES
 from solver.rules.legs import Leg
-
-PUNCTUAL_MINUTES = 15
 
 
 class Charge(NamedTuple):

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from solver.model.problem import Connection, Problem
 from solver.model.proposal import Activity, Cost, Kpis, Legality, Violation
+from solver.model.punctuality import total_punctuality_charge
 from solver.rules.findings import Findings
 from solver.rules.pricing import FREE, Charge
 
@@ -77,9 +78,5 @@ def _objective(problem: Problem, cost: Cost, kpis: Kpis) -> int:
     objective = cost.recovery + cost.extensions + cost.robustness
     if problem.options.objective == "punctuality":
         objective -= cost.delay + cost.missed_connections
-        objective += punctuality_charge(kpis.delayed_flights, kpis.delayed_over_15)
+        objective += total_punctuality_charge(kpis.delayed_flights, kpis.delayed_over_15)
     return objective
-
-
-def punctuality_charge(delayed_flights: int, delayed_over_15: int) -> int:
-    return 100 * (delayed_flights - delayed_over_15) + 1000 * delayed_over_15
