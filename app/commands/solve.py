@@ -1,11 +1,9 @@
 """`skymend solve`: one disruption, from files, with no servers."""
 
 import gc
-import gzip
 import json
 import os
 import time
-import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -55,14 +53,14 @@ def solve(
         print_answer(answer, airline.currency)
 
 
-def _read(path: Path, reader: Callable[[bytes], Read]) -> Read:
+def _read(path: Path, reader: Callable[[Path], Read]) -> Read:
     from solver.model.errors import InputError
+    from solver.model.sources import UnreadableSource
 
     try:
-        raw = path.read_bytes()
-        return reader(gzip.decompress(raw) if raw.startswith(b"\x1f\x8b") else raw)
-    except (OSError, EOFError, zlib.error) as error:
-        raise SetupError(f"cannot read {path}: {getattr(error, 'strerror', None) or error}") from None
+        return reader(path)
+    except UnreadableSource as error:
+        raise SetupError(str(error)) from None
     except InputError as error:
         raise SetupError(f"cannot use {path}:\n{error}") from None
 

@@ -1,7 +1,8 @@
 """From JSON to documents that the solver can trust."""
 
+from codecs import BOM_UTF8
 from hashlib import sha256
-from typing import Any, TypeVar
+from typing import TypeAlias, TypeVar
 from zoneinfo import available_timezones
 
 from pydantic import ValidationError
@@ -13,30 +14,44 @@ from solver.model.event_types import LastingEvent
 from solver.model.fields import Document
 from solver.model.references import check_schedule
 from solver.model.schedule import Airport, Schedule
+from solver.model.sources import Json, Source, json_from
 from solver.model.timezones import is_timezone, timezone_of
 
 AnyDocument = TypeVar("AnyDocument", bound=Document)
 AnyLastingEvent = TypeVar("AnyLastingEvent", bound=LastingEvent)
 
+# A path (a `str` that is not JSON is one), an open file, JSON text or bytes, a dict, or the document itself.
+# Files and bytes may be gzipped.
+ScheduleSource: TypeAlias = Schedule | Source
+DisruptionSource: TypeAlias = Disruption | Source
 
-def parse(model: type[AnyDocument], data: bytes | str | dict[str, Any]) -> AnyDocument:
+
+def parse(model: type[AnyDocument], data: Json) -> AnyDocument:
+    """Opens no file and unpacks nothing, so it is safe for text that a client has sent."""
     try:
         if isinstance(data, bytes):
-            return model.model_validate_json(data.removeprefix(b"\xef\xbb\xbf"))
+            return model.model_validate_json(data.removeprefix(BOM_UTF8))
         return model.model_validate_json(data) if isinstance(data, str) else model.model_validate(data)
     except ValidationError as error:
         raise from_validation_error(error) from None
 
 
-def read_disruption(data: bytes | str | dict[str, Any]) -> Disruption:
-    """Its ids are checked later, against a schedule."""
-    return parse(Disruption, data)
+def read_disruption(data: DisruptionSource) -> Disruption:
+    """Read a disruption from a path, an open file, JSON or a dict. Raises `InputError` if that fails.
+
+    Its ids are checked later, against a schedule.
+    """
+    return data if isinstance(data, Disruption) else parse(Disruption, json_from(data))
 
 
 @collector_paused()
-def read_schedule(data: bytes | str | dict[str, Any] | Schedule) -> Schedule:
-    """Parse a schedule, check its ids, and fix its time zones, end locations and events' ids."""
-    schedule = data if isinstance(data, Schedule) else parse(Schedule, data)
+def read_schedule(data: ScheduleSource) -> Schedule:
+    """Read a schedule from a path, an open file, JSON or a dict. Raises `InputError` if that fails.
+
+    Its ids are checked, and absent time zones, end locations and event ids are filled in. That is done for a
+    `Schedule` too, which may have been built or edited by hand; for one that was read before, it changes nothing.
+    """
+    schedule = data if isinstance(data, Schedule) else parse(Schedule, json_from(data))
     problems = Problems()
     check_schedule(schedule, problems)
     airports = [_with_timezone(position, airport, problems) for position, airport in enumerate(schedule.airports)]

@@ -26,9 +26,12 @@ MOST_DAYS = 60
 
 
 def generate_airline(
-    *, seed: int = 1, flights_per_day: int = 500, days: int = 4, start: date | None = None
+    *, seed: int = 1, flights_per_day: int = 500, days: int = 4, start: date | str | None = None
 ) -> Schedule:
-    """A schedule that breaks no rule. The same arguments always give the same one, whatever the date today."""
+    """A schedule that breaks no rule. The same arguments always give the same one, whatever the date today.
+
+    `start` is the first day, as a date or as text such as "2026-05-04".
+    """
     if not FEWEST_FLIGHTS_PER_DAY <= flights_per_day <= MOST_FLIGHTS_PER_DAY:
         raise ValueError(
             f"flights_per_day is {flights_per_day}; give {FEWEST_FLIGHTS_PER_DAY} to {MOST_FLIGHTS_PER_DAY}"
@@ -36,7 +39,8 @@ def generate_airline(
     if not 1 <= days <= MOST_DAYS:
         raise ValueError(f"days is {days}; give 1 to {MOST_DAYS}")
     random, rules = Random(seed), Rules()
-    dates = [(start or DEFAULT_START) + timedelta(days=day) for day in range(days)]
+    first_day = _as_date(start) if isinstance(start, str) else start or DEFAULT_START
+    dates = [first_day + timedelta(days=day) for day in range(days)]
     timetable = build_timetable(random, flights_per_day)
     fleet, kinds = fly_timetable(random, timetable, dates), list(timetable.lines)
     flights = sorted((flight for tail in fleet for flight in tail.flights), key=lambda flight: flight.departure)
@@ -66,6 +70,13 @@ def generate_airline(
             "crew_standbys": rosters.standbys,
         }
     )
+
+
+def _as_date(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise ValueError(f"start is {text!r}; give a date such as {DEFAULT_START}") from None
 
 
 def _airport(station: Station) -> Document:

@@ -1,11 +1,9 @@
 """The disruptions that the experiments solve: generated as in the paper, or read from a folder."""
 
-import gzip
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
-from zlib import error as ZlibError
 
 from solver.model.clock import to_time
 from solver.model.disruption import LEVERS, Disruption, Options
@@ -14,6 +12,7 @@ from solver.model.prepare import prepare
 from solver.model.problem import Problem
 from solver.model.reading import read_disruption, read_schedule
 from solver.model.schedule import Schedule
+from solver.model.sources import UnreadableSource
 from solver.study.airline import DEFAULT_START, generate_airline
 from solver.study.bench.paper import HOURS
 from solver.study.bench.settings import Settings
@@ -83,11 +82,13 @@ def from_folder(folder: Path, settings: Settings) -> list[Instance]:
         if path is None:
             continue
         try:
-            schedule = read_schedule(_read(path))
+            schedule = read_schedule(path)
             for path in sorted(home.glob("*.json")):
                 if path.name not in (*SCHEDULE_NAMES, KNOWN_COSTS):
                     instances.append(_case(folder, path, schedule, settings))
-        except (InputError, OSError, EOFError, ZlibError) as error:
+        except UnreadableSource as error:
+            raise StudyError(str(error)) from None
+        except InputError as error:
             raise StudyError(f"{path}: {error}") from None
     if not instances:
         raise StudyError(f"no cases in {folder}; {remedy}")
@@ -95,18 +96,13 @@ def from_folder(folder: Path, settings: Settings) -> list[Instance]:
 
 
 def _case(folder: Path, path: Path, schedule: Schedule, settings: Settings) -> Instance:
-    disruption = _with_settings(read_disruption(_read(path)), settings)
+    disruption = _with_settings(read_disruption(path), settings)
     if disruption.now is None:
         raise StudyError(f"{path}: `now` is absent; a case must state it, so that it is the same on every run")
     kind = path.stem.split("-")[0].upper() if "-" in path.stem else "other"
     instance = Instance(path.relative_to(folder).with_suffix("").as_posix(), kind, None, schedule, disruption)
     instance.problem()  # A mistake should show now, not after an hour of searching.
     return instance
-
-
-def _read(path: Path) -> bytes:
-    raw = path.read_bytes()
-    return gzip.decompress(raw) if path.suffix == ".gz" else raw
 
 
 def _with_settings(disruption: Disruption, settings: Settings) -> Disruption:

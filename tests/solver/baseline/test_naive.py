@@ -1,4 +1,3 @@
-import gzip
 import json
 from itertools import pairwise
 
@@ -178,11 +177,11 @@ def test_a_plan_with_a_ferry_is_refused():
 @pytest.mark.parametrize("airline", ["airtran", "roadef", "tap"])
 def test_it_costs_what_an_independent_naive_plan_does(shared, airline):
     cases = shared / "cases"
-    schedule = read_schedule(gzip.decompress((cases / airline / "schedule.json.gz").read_bytes()))
+    schedule = read_schedule(cases / airline / "schedule.json.gz")
     known = json.loads((cases / "known.json").read_text())
     expected = {name: x["naive"]["recovery"] for name, x in known.items() if x["naive"] and name.startswith(airline)}
     assert expected
     for name, recovery in expected.items():
-        problem = prepare(schedule, read_disruption((cases / f"{name}.json").read_bytes()))
+        problem = prepare(schedule, read_disruption(cases / f"{name}.json"))
         verdict = judge(problem, naive_plan(problem))
         assert (name, verdict.feasible, verdict.cost.recovery) == (name, True, recovery)

@@ -1,4 +1,3 @@
-import gzip
 import random
 
 import pytest
@@ -112,7 +111,7 @@ def test_a_schedule_without_the_events_flights_is_refused():
 
 def test_no_report_drifts_over_a_day_of_accepted_disruptions(shared):
     folder, rng = shared / "cases" / "tap", random.Random(1)
-    schedule = read_schedule(gzip.decompress((folder / "schedule.json.gz").read_bytes()))
+    schedule = read_schedule(folder / "schedule.json.gz")
     problem = prepare(schedule, read_disruption((folder / "fd-08-1.json").read_bytes()))
     morning, reports = problem.now - 120, [()] * len(problem.crew)
     for step in range(30):

@@ -79,3 +79,10 @@ def test_no_flight_has_more_connecting_passengers_than_passengers(airline):
 def test_an_impossible_size_is_refused_by_name(arguments):
     with pytest.raises(ValueError, match=f"{next(iter(arguments))} is .*; give"):
         generate_airline(**arguments)
+
+
+def test_the_first_day_can_be_given_as_text():
+    small = {"flights_per_day": 10, "days": 1}
+    assert generate_airline(start="2027-01-31", **small) == generate_airline(start=date(2027, 1, 31), **small)
+    with pytest.raises(ValueError, match="start is '31/01/2027'; give a date such as"):
+        generate_airline(start="31/01/2027", **small)
