@@ -5,7 +5,7 @@ from dataclasses import replace
 from solver.model.plan import Plan
 from solver.model.prepare_flights import operating_cost
 from solver.model.problem import Problem
-from solver.rules.judge import judge
+from solver.rules.assessment import Assessment
 
 # Types stay as they are: a plan made without crews cannot know who is rated on which.
 TAIL_LEVERS = ("delay", "cancel", "swap_aircraft")
@@ -30,12 +30,12 @@ def with_crews(problem: Problem, tail_plan: Plan) -> Plan:
     )
 
 
-def uncredited_cost(problem: Problem, plan: Plan) -> int | None:
+def uncredited_cost(assessment: Assessment) -> int | None:
     """What the search and the MIP both minimise: the judge's recovery cost, with no credit for a cheaper aircraft.
 
     None if the plan is illegal.
     """
-    verdict = judge(problem, plan)
+    problem, plan, verdict = assessment.problem, assessment.plan, assessment.verdict
     if not verdict.feasible:
         return None
     credit = 0

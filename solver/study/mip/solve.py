@@ -4,9 +4,10 @@ from math import ceil, inf
 from time import perf_counter
 from typing import NamedTuple
 
-from solver.baseline.naive import naive_plan
+from solver.baseline.naive import naive_repair
 from solver.model.plan import Plan
 from solver.model.problem import Problem
+from solver.rules.assessment import Assessment
 from solver.study.extras import require
 from solver.study.mip.connection_network import ConnectionNetwork
 from solver.study.mip.model import Model
@@ -30,8 +31,8 @@ def solve_tail_mip(problem: Problem, seconds: float, formulation: type[Model] = 
     if problem.crew:
         raise ValueError("the MIP recovers aircraft only; pass the problem through tail_only first")
     require("highspy")
-    started, windows = perf_counter(), Windows(problem)
-    _split_at(windows, naive_plan(problem))
+    started, windows, standing = perf_counter(), Windows(problem), Assessment(problem)
+    _split_at(windows, naive_repair(standing))
     best, cost, bound = None, None, -inf
     while cost is None or cost > bound:
         model = formulation(problem, windows)
@@ -42,7 +43,7 @@ def solve_tail_mip(problem: Problem, seconds: float, formulation: type[Model] = 
         if values is None:
             break
         plan = model.plan(values)
-        priced = uncredited_cost(problem, plan)
+        priced = uncredited_cost(standing.of(plan))
         if priced is not None and (cost is None or priced < cost):
             best, cost = plan, priced
         if not _split_at(windows, plan) or perf_counter() >= started + seconds:

@@ -6,7 +6,7 @@ from solver.baseline.naive import naive_plan
 from solver.model.clock import to_time
 from solver.model.prepare import prepare
 from solver.model.reading import read_disruption
-from solver.rules.judge import judge
+from solver.rules.judge import assess, judge
 from solver.study.airline import DEFAULT_START, generate_airline
 from solver.study.disruptions import flight_delays, unavailable_resources
 from solver.study.generator.flights import at_hub
@@ -111,7 +111,7 @@ def test_both_formulations_prove_the_same_optimum(seed):
     appendix, time_space = (solve_tail_mip(problem, 60, formulation) for formulation in FORMULATIONS)
     assert appendix.proven and time_space.proven
     assert appendix.cost == time_space.cost == judge(problem, appendix.plan).cost.recovery
-    assert appendix.cost <= (uncredited_cost(problem, naive_plan(problem)) or appendix.cost)
+    assert appendix.cost <= (uncredited_cost(assess(problem, naive_plan(problem))) or appendix.cost)
 
 
 def test_out_of_time_it_still_gives_a_valid_bound():

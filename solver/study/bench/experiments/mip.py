@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from solver.baseline.naive import naive_plan
+from solver.baseline.naive import naive_repair
+from solver.rules.assessment import Assessment
 from solver.study.bench import paper
 from solver.study.bench.comparison import compare_kpis
 from solver.study.bench.instances import Instance, generated, instances_of
@@ -23,9 +24,9 @@ def run(lab: Lab) -> Report:
         settings if settings.cases else replace(settings, flights_per_day=settings.mip_flights_per_day)
     )
     small = [instance.within(paper.TAIL_WINDOW_HOURS) for instance in small]
-    report = _gaps(lab, "Tail search against the MIP", list(filter(_troubles_aircraft, small)), list(FORMULATIONS))
+    report = _gaps(lab, "Tail search against the MIP", list(filter(_affects_aircraft, small)), list(FORMULATIONS))
     if not settings.cases and settings.flights_per_day > settings.mip_flights_per_day:
-        full = filter(_troubles_aircraft, (x.within(paper.TAIL_WINDOW_HOURS) for x in generated(settings)))
+        full = filter(_affects_aircraft, (x.within(paper.TAIL_WINDOW_HOURS) for x in generated(settings)))
         first_of_each_kind = {instance.kind: instance for instance in reversed(list(full))}
         report += _gaps(lab, "The same at full size", [*first_of_each_kind.values()][::-1], ["time-space"])
 
@@ -40,10 +41,10 @@ def run(lab: Lab) -> Report:
     return report + compare_kpis("mip-baselines", f"{title}, aircraft and crew", whole, paper.INTEGRATED)
 
 
-def _troubles_aircraft(instance: Instance) -> bool:
-    """A sick crew does not."""
-    problem = tail_only(instance.problem())
-    return uncredited_cost(problem, naive_plan(problem)) != 0
+def _affects_aircraft(instance: Instance) -> bool:
+    """Whether there is anything to recover once crews are left out, which is not so if only a pilot is sick."""
+    standing = Assessment(tail_only(instance.problem()))
+    return uncredited_cost(standing.of(naive_repair(standing))) != 0
 
 
 def _best_mip(lab: Lab) -> Method:
@@ -63,16 +64,16 @@ def _against_the_bound(lab: Lab, names: list[str]) -> Method:
         results = {name: lab.mip(instance, FORMULATIONS[name]) for name in names}
         for name, result in results.items():
             figures |= {f"{name}_seconds": result.seconds, f"{name}_closed": result.proven or result.bound is None}
-        trace = lab.trace(instance, problem, 1)
+        trace, standing = lab.trace(instance, problem, 1), Assessment(problem)
         costs = [result.cost for result in results.values() if result.cost is not None]
         bounds = [result.bound for result in results.values() if result.bound is not None]
-        cost, bound = uncredited_cost(problem, trace.plan), max(bounds) if len(bounds) == len(results) else None
+        cost, bound = uncredited_cost(standing.of(trace.plan)), max(bounds) if len(bounds) == len(results) else None
         found: dict[str, float | None] = {"search_cost": cost, "bound": bound, "mip_cost": min(costs, default=None)}
         if bound is not None and bound > 0:
             enough = bound * (1 + CLOSE_ENOUGH)
             found["gap"] = None if cost is None else cost / bound - 1
             found["seconds_to_close_enough"] = trace.seconds_until(
-                lambda plan: (priced := uncredited_cost(problem, plan)) is not None and priced <= enough
+                lambda plan: (priced := uncredited_cost(standing.of(plan))) is not None and priced <= enough
             )
         figures |= {name: value for name, value in found.items() if value is not None}
         return Outcome(problem, trace.plan, figures | {"seconds": trace.seconds})

@@ -11,7 +11,7 @@ from time import perf_counter
 from solver.model.plan import Plan
 from solver.model.prepare import prepare
 from solver.model.reading import read_disruption, read_schedule
-from solver.rules.judge import judge
+from solver.rules.assessment import Assessment
 from solver.search.start import warm_up
 from solver.study.bench.instances import Instance, generated
 from solver.study.bench.methods import Lab, Outcome
@@ -66,13 +66,14 @@ def _measure(schedule: str, disruption: str) -> tuple[Plan, dict[str, float]]:
     reading = perf_counter() - started
     trace = trace_search(problem)
     started = perf_counter()
-    judge(problem, trace.plan)
+    standing = Assessment(problem)
+    standing.of(trace.plan)
     judging, peak = perf_counter() - started, _peak_megabytes()
     figures = {"flights": len(problem.flights), "seconds": trace.seconds, "reading_seconds": reading}
     figures |= {"peak_megabytes": peak, "kilobytes_a_flight": 1000 * (peak - idle) / len(problem.flights)}
     if trace.iterations:
         figures["microseconds_a_move"] = 1e6 / trace.iterations_a_second
-    if (searching := trace.seconds_until(lambda plan: judge(problem, plan).feasible)) is not None:
+    if (searching := trace.seconds_until(lambda plan: standing.of(plan).verdict.feasible)) is not None:
         figures["first_legal_seconds"] = reading + searching + judging
     return trace.plan, figures
 
