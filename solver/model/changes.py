@@ -25,7 +25,8 @@ def write_state(problem: Problem, state: FlightState) -> State:
 
 
 def write_ferry(problem: Problem, ferry: Ferry) -> FerryFlight:
-    state = write_state(problem, FlightState(*ferry[2:])).model_dump(exclude={"cancelled"})
+    flown = FlightState(ferry.departure, ferry.arrival, ferry.aircraft, ferry.crew, ferry.deadheads)
+    state = write_state(problem, flown).model_dump(exclude={"cancelled"})
     origin, destination = problem.airports[ferry.origin], problem.airports[ferry.destination]
     return FerryFlight(origin=origin.code, destination=destination.code, **state)
 
@@ -74,8 +75,8 @@ class _Reader:
             arrival = self._arrival(path, departure, after.arrival)
         aircraft = self.find(f"{path}.aircraft", after.aircraft, "aircraft") if after.aircraft else standing.aircraft
         crew = [self._crew[who].id for who in standing.crew] if after.crew is None else after.crew
-        riders = [self._crew[who].id for who in standing.deadheads] if after.deadheads is None else after.deadheads
-        return FlightState(departure, arrival, aircraft, *self._people(path, crew, riders))
+        deadheads = [self._crew[who].id for who in standing.deadheads] if after.deadheads is None else after.deadheads
+        return FlightState(departure, arrival, aircraft, *self._people(path, crew, deadheads))
 
     def ferry(self, path: str, ferry: FerryFlight) -> Ferry:
         departure = to_minute(ferry.departure)

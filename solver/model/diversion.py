@@ -26,17 +26,17 @@ def divert(schedule: Schedule, position: int, event: FlightDiverted, now: dateti
         raise Refused("flight", f"{message}; send flight_departed first")
     onward_id = flight.id[: LONGEST_ID - len(_SUFFIX)] + _SUFFIX
     flights = list(schedule.flights)
-    told = next((at for at, other in enumerate(flights) if other.id == onward_id), None)
-    if told is not None and not flight.diverted_from:
+    onward_index = next((index for index, other in enumerate(flights) if other.id == onward_id), None)
+    if onward_index is not None and not flight.diverted_from:
         raise Refused("flight", f"its onward flight would be {quoted(onward_id)}, which is taken; rename that flight")
     airports = _with_airport(schedule.airports, event.airport)
-    if told is None:
-        told = len(flights)
+    if onward_index is None:
+        onward_index = len(flights)
         flights.append(_onward(schedule, flight, event))
-    elif flights[told].origin != event.airport or event.onward_minutes:
-        flights[told] = _onward(schedule, flight, event).but(delay_steps=flights[told].delay_steps)
+    elif flights[onward_index].origin != event.airport or event.onward_minutes:
+        flights[onward_index] = _onward(schedule, flight, event).but(delay_steps=flights[onward_index].delay_steps)
     # Not before `now`, or it would count as departed before anyone had planned it.
-    flights[told] = flights[told].but(id=onward_id, earliest_departure=max(event.arrival, now))
+    flights[onward_index] = flights[onward_index].but(id=onward_id, earliest_departure=max(event.arrival, now))
     flights[position] = flight.but(
         destination=event.airport,
         diverted_from=destination,

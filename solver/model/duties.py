@@ -10,16 +10,19 @@ from solver.model.rules import Rules
 class Duty:
     report: int
     release: int
-    begun: bool
-    first: int  # its legs are those from `first` up to, but not including, `stop`
+    begun: bool  # the person has already reported for it
+    first: int  # its legs are `legs[first:stop]` of the person's roster
     stop: int
 
 
 def split_into_duties(legs: Iterable[tuple[int, int]], reports: Iterable[int], rules: Rules) -> list[Duty]:
-    """`legs` are departures and arrivals in the order flown. A duty is begun if it takes in one of `reports`."""
+    """`legs` are departures and arrivals in the order flown.
+
+    `reports` are the times at which the person has reported. A duty that includes one has begun, legs or no legs.
+    """
     before, after, gap = rules.report_minutes, rules.release_minutes, rules.duty_gap_minutes
     duties: list[Duty] = []
-    waiting, position = sorted(reports, reverse=True), 0
+    pending, position = sorted(reports, reverse=True), 0
 
     def duty_at(report: int) -> Duty:
         if not duties or report - duties[-1].release >= gap:
@@ -27,17 +30,17 @@ def split_into_duties(legs: Iterable[tuple[int, int]], reports: Iterable[int], r
         return duties[-1]
 
     def take_report() -> None:
-        report = waiting.pop()
+        report = pending.pop()
         duty = duty_at(report)
         duty.release, duty.begun = max(duty.release, report), True
 
     for departure, arrival in legs:
-        while waiting and waiting[-1] <= departure - before:
+        while pending and pending[-1] <= departure - before:
             take_report()
         duty = duty_at(departure - before)
         if arrival + after > duty.release:
             duty.release = arrival + after
         duty.stop = position = position + 1
-    while waiting:
+    while pending:
         take_report()
     return duties

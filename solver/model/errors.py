@@ -1,4 +1,4 @@
-"""Bad input, told as the field, its value and the remedy."""
+"""Errors for bad input. Each names the field, its value and the remedy."""
 
 import json
 import math

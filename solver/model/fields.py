@@ -82,7 +82,7 @@ def _read_time(value: object) -> datetime:
 
 
 def _read_whole(value: object) -> object:
-    """JSON does not tell 12 from 12.0, but "12" and true are mistakes."""
+    """Take 12.0 as 12, since JSON has one kind of number. "12" and true are still refused."""
     return int(value) if type(value) is float and value.is_integer() else value
 
 

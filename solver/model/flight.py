@@ -12,7 +12,7 @@ Lock = Literal["time", "aircraft", "crew"]
 People = Annotated[list[Id], Field(max_length=100)]
 
 MINUTE = timedelta(minutes=1)
-CLOCK_SKEW = 5 * MINUTE  # how far ahead of ours the clock of whoever reports a movement may be
+CLOCK_SKEW = 5 * MINUTE  # a movement may be reported this far ahead of our clock
 
 _TIME = "2026-03-02T09:40:00Z"
 
@@ -66,12 +66,12 @@ class Flight(Document):
         return self.actual_arrival or self.standing_departure + block
 
     def has_left(self, now: datetime) -> bool:
-        """Whether an actual time says so. In a replay, the actual times after `now` are only estimates."""
+        """Whether it has an actual time. In a replay of a past day, the actual times after `now` are only estimates."""
         actual = self.actual_departure or self.actual_arrival
         return actual is not None and actual <= now + CLOCK_SKEW
 
     def as_estimated(self) -> Self:
-        """The same times, as news that a later event or plan can overtake."""
+        """A copy whose actual times are only estimates, which a later event or plan may change."""
         if not (self.actual_departure or self.actual_arrival):
             return self
         block = (self.standing_arrival - self.standing_departure) // MINUTE

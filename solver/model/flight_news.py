@@ -53,10 +53,10 @@ def block_until(flight: Flight, arrival: datetime, field: str) -> int | None:
     """The `block_minutes` that land the flight then; None if they are the timetable's."""
     block = arrival - flight.standing_departure
     if not MINUTE <= block <= LONGEST_BLOCK_MINUTES * MINUTE:
-        fault = "not after" if block < MINUTE else f"over {LONGEST_BLOCK_MINUTES // 60} hours after"
+        relation = "not after" if block < MINUTE else f"over {LONGEST_BLOCK_MINUTES // 60} hours after"
         raise Refused(
             field,
-            f"{quoted(flight.id)} would arrive at {iso(arrival)}, which is {fault} its departure at "
+            f"{quoted(flight.id)} would arrive at {iso(arrival)}, which is {relation} its departure at "
             f"{iso(flight.standing_departure)}; correct the arrival, or report the departure first",
         )
     return None if block == flight.arrival - flight.departure else block // MINUTE

@@ -6,8 +6,11 @@ from solver.model.duties import split_into_duties
 from solver.model.problem import Aircraft, CrewMember, Flight, Interval, Phase, Problem
 
 
-def mark_phases(problem: Problem, order: Sequence[int], reported_gone: Collection[int]) -> None:
-    """`order` is the planned order; `reported_gone` have an actual time, which settles the matter."""
+def mark_phases(problem: Problem, order: Sequence[int], known_departed: Collection[int]) -> None:
+    """Set each flight's `phase` and `in_scope`. `order` lists the flights by planned departure.
+
+    Those in `known_departed` have an actual time. Any other has departed if it was due to and nothing held it back.
+    """
     now = problem.now
     last_of_aircraft: dict[int, Flight] = {}
     last_of_member: dict[int, Flight] = {}
@@ -20,7 +23,7 @@ def mark_phases(problem: Problem, order: Sequence[int], reported_gone: Collectio
                 _member_was_ready(problem.crew[who], last_of_member.get(who), departure, now)
                 for who in crew + deadheads
             )
-        if left or index in reported_gone:
+        if left or index in known_departed:
             flight.phase, flight.in_scope = Phase.DEPARTED, arrival >= now
         elif flight.planned_departure >= problem.window_end:
             flight.phase, flight.in_scope = Phase.BEYOND, False
@@ -47,8 +50,8 @@ def _during(intervals: tuple[Interval, ...], time: int) -> bool:
     return any(start <= time < end for start, end in intervals) if intervals else False
 
 
-def read_roster(problem: Problem, member: CrewMember, roster: Sequence[Flight], reported: list[int]) -> None:
-    """Set `reports` and `ready`. People report for the planned departure, whatever the news since."""
+def set_reports_and_ready(problem: Problem, member: CrewMember, roster: Sequence[Flight], reported: list[int]) -> None:
+    """People report for the planned departure, even if an event has since delayed the flight."""
     now, rules = problem.now, problem.rules
     begun = []
     if reported or (roster and roster[0].planned_departure - rules.report_minutes <= now):
@@ -56,9 +59,9 @@ def read_roster(problem: Problem, member: CrewMember, roster: Sequence[Flight], 
         duties = split_into_duties(legs, reported, rules)
         begun = [duty for duty in duties if duty.report <= now]
     member.reports = tuple(duty.report for duty in begun)
-    due = next((position for position, flight in enumerate(roster) if flight.phase != Phase.DEPARTED), None)
-    if begun and (begun[-1].release >= now or (due is not None and due < begun[-1].stop)):
+    next_leg = next((position for position, flight in enumerate(roster) if flight.phase != Phase.DEPARTED), None)
+    if begun and (begun[-1].release >= now or (next_leg is not None and next_leg < begun[-1].stop)):
         member.ready = now
     else:
         called = now + rules.crew_notice_minutes + rules.report_minutes
-        member.ready = called if due is None else min(called, roster[due].planned_departure)
+        member.ready = called if next_leg is None else min(called, roster[next_leg].planned_departure)

@@ -14,6 +14,10 @@ class FlightState(NamedTuple):
     deadheads: tuple[int, ...] = ()
     cancelled: bool = False
 
+    def same_people(self, other: "FlightState") -> bool:
+        """The same operating crew and the same deadheads, listed in the same order."""
+        return self.crew == other.crew and self.deadheads == other.deadheads
+
 
 class Ferry(NamedTuple):
     """An empty flight that a plan adds."""

@@ -6,7 +6,7 @@ from solver.model.collector import collector_paused
 from solver.model.disruption import Disruption
 from solver.model.events import apply_events
 from solver.model.indices import Indices
-from solver.model.phases import mark_phases, read_roster
+from solver.model.phases import mark_phases, set_reports_and_ready
 from solver.model.prepare_flights import prepare_flights
 from solver.model.prepare_resources import prepare_aircraft, prepare_airports, prepare_crew
 from solver.model.problem import Connection, Flight, Phase, Problem
@@ -39,8 +39,10 @@ def prepare(schedule: Schedule, disruption: Disruption) -> Problem:
     )
     problem.flights = flights = prepare_flights(schedule, problem, indices)
     order = sorted(range(len(flights)), key=[flight.planned_departure for flight in flights].__getitem__)
-    gone = {i for i, x in enumerate(schedule.flights) if (x.actual_departure or x.actual_arrival) and x.has_left(clock)}
-    mark_phases(problem, order, gone)
+    known_departed = {
+        i for i, x in enumerate(schedule.flights) if (x.actual_departure or x.actual_arrival) and x.has_left(clock)
+    }
+    mark_phases(problem, order, known_departed)
     _assign_lines(schedule, problem, order)
     _freeze(problem)
     problem.connections = _connections(schedule, problem, indices)
@@ -56,7 +58,7 @@ def _assign_lines(schedule: Schedule, problem: Problem, order: list[int]) -> Non
         state = flight.standing
         if not state.cancelled:
             tails[state.aircraft].append(index)
-        elif not _crew_was_due(schedule, problem, index):
+        elif not _counts_for_report(schedule, problem, index):
             continue
         for who in state.crew + state.deadheads:
             rosters[who].append(flight)
@@ -67,14 +69,14 @@ def _assign_lines(schedule: Schedule, problem: Problem, order: list[int]) -> Non
     for member, stated, line, roster in zip(problem.crew, schedule.crew, lines, rosters, strict=True):
         member.flights = tuple(line)
         reported = [to_minute(time) for time in (*(stated.earlier_reports or ()), stated.reported_at) if time]
-        read_roster(problem, member, roster, reported)
+        set_reports_and_ready(problem, member, roster, reported)
 
 
-def _crew_was_due(schedule: Schedule, problem: Problem, index: int) -> bool:
-    """Whether a cancelled flight still shapes its crew's duty: the news is new, or came after they had reported."""
-    told = schedule.flights[index].cancelled_at
+def _counts_for_report(schedule: Schedule, problem: Problem, index: int) -> bool:
+    """Whether a cancelled flight still counts for its crew's report: it was cancelled just now, or after that time."""
+    cancelled_at = schedule.flights[index].cancelled_at
     report = problem.flights[index].planned_departure - problem.rules.report_minutes
-    return told is not None and to_minute(told) >= min(problem.now, report)
+    return cancelled_at is not None and to_minute(cancelled_at) >= min(problem.now, report)
 
 
 def _freeze(problem: Problem) -> None:

@@ -48,11 +48,11 @@ def prepare_flights(schedule: Schedule, problem: Problem, indices: Indices) -> t
             x = x.as_estimated()
         std, sta = minute(x.departure), minute(x.arrival)
         planned = minute(x.planned_departure) if x.planned_departure else std
-        news = minute(x.earliest_departure) if x.earliest_departure else std
+        expected = minute(x.earliest_departure) if x.earliest_departure else std
         if x.slot or x.actual_departure or x.actual_arrival:
             departure, arrival = minute(x.standing_departure), minute(x.standing_arrival)
-        else:  # the same, without the cost of datetimes
-            departure = max(planned, news)
+        else:  # the same result in whole minutes, which is much faster than with datetimes
+            departure = max(planned, expected)
             arrival = departure + (x.block_minutes or sta - std)
         crew, deadheads = tuple(map(member, x.crew)), tuple(map(member, x.deadheads))
         flight = Flight(
@@ -63,8 +63,8 @@ def prepare_flights(schedule: Schedule, problem: Problem, indices: Indices) -> t
             timetabled_departure=std,
             timetabled_arrival=sta,
             planned_departure=planned,
-            earliest=max(std, news, now),
-            latest=max(std + max_delay, news, planned),
+            earliest=max(std, expected, now),
+            latest=max(std + max_delay, expected, planned),
             standing=FlightState(departure, arrival, indices.aircraft[x.aircraft], crew, deadheads, x.cancelled),
             phase=Phase.OPEN,
             in_scope=True,

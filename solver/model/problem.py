@@ -1,6 +1,6 @@
 """A schedule with its events applied: minutes since the Unix epoch, and indices in place of ids.
 
-The judge and the search both read this and share nothing else. Intervals exclude their end.
+The judge and the search both read this, and share nothing outside this package. Intervals exclude their end.
 """
 
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ class Phase(IntEnum):
 
     DEPARTED = 0
     OPEN = 1
-    BEYOND = 2
+    BEYOND = 2  # planned to leave after the recovery window
 
 
 class Interval(NamedTuple):
@@ -43,10 +43,10 @@ class Flight:
     destination: int
     timetabled_departure: int
     timetabled_arrival: int
-    planned_departure: int  # by the accepted plan, before any news
-    earliest: int  # `too_early`: the latest of the timetable, the news and `now`
-    latest: int  # `max_delay`: the last departure allowed
-    standing: FlightState  # with the events applied
+    planned_departure: int  # by the accepted plan, without the events
+    earliest: int  # the first departure allowed: the latest of the timetable, the events and `now`
+    latest: int  # the last departure allowed by `max_delay`
+    standing: FlightState  # as it stands: the accepted plan with the events applied, before any recovery
     phase: Phase
     in_scope: bool  # whether it counts towards cost and KPIs
     passengers: int
@@ -61,13 +61,13 @@ class Flight:
 
 
 class GroundTask(NamedTuple):
-    """Maintenance or an aircraft reserve."""
+    """What keeps an aircraft at an airport for a period: maintenance, or being held in reserve."""
 
     index_in_schedule: int  # within `maintenance` or `aircraft_reserves`
     airport: int
     start: int
     end: int
-    latest_start: int
+    latest_start: int  # maintenance may be put off until then, and keeps its length
     cost: int  # of giving a reserve up; 0 for maintenance
 
 
@@ -115,7 +115,7 @@ class CrewMember:
     unavailable: tuple[Interval, ...]  # absences and events
     standbys: tuple[Standby, ...]
     reports: tuple[int, ...]  # report times of the duties that have begun, ascending
-    ready: int  # `notice`: the first departure that they can be given
+    ready: int  # the first departure that the `notice` rule allows them
     history: tuple[PastDuty, ...] | None  # None leaves cumulative limits unchecked
     flights: tuple[int, ...]  # operated or deadheaded, not cancelled, in planned order
 
@@ -160,7 +160,7 @@ class DutyBand(NamedTuple):
 
 
 class CumulativeLimit(NamedTuple):
-    """At each release, duties released in the last `window` minutes count whole, and add up to `minutes` at most."""
+    """At each release, the duties released in the last `window` minutes may add up to `minutes` at most."""
 
     measure: Literal["duty", "flight_duty", "flight_time"]
     window: int
@@ -174,8 +174,8 @@ class Regulation(NamedTuple):
     rest_at_base: int
     rest_away: int
     rest_covers_previous_duty: bool
-    standby_allowance: int
-    extension_minutes: int
+    standby_allowance: int  # minutes of standby that do not shorten the duty that follows
+    extension_minutes: int  # the most that a commander may add to a flight duty period
     extension_needs_begun_duty: bool
     cumulative: tuple[CumulativeLimit, ...]
 

@@ -61,12 +61,12 @@ def read_schedule(data: ScheduleSource) -> Schedule:
 
 
 def with_id(event: AnyLastingEvent) -> AnyLastingEvent:
-    """The id comes from the content, so that the same news told twice is one event."""
+    """The id comes from the content, so that an event that is sent twice is stored once."""
     return event if event.id else event.but(id="event-" + sha256(event.model_dump_json().encode()).hexdigest()[:12])
 
 
 def with_end_locations(schedule: Schedule) -> Schedule:
-    """Fixed once, so that a later cancellation does not move where anyone must end."""
+    """Fill in absent end locations from the last flights, so that a later cancellation cannot move them."""
     if all(x.end_location for x in schedule.aircraft) and all(x.end_location for x in schedule.crew):
         return schedule
     aircraft_ends, crew_ends = {}, {}

@@ -110,6 +110,6 @@ def _check_times(position: int, flight: Flight, problems: Problems) -> None:
         spans.append(("actual_arrival", flight.standing_departure, flight.actual_arrival))
     for field, departure, arrival in spans:
         if not _NO_TIME < arrival - departure <= _LONGEST_BLOCK:
-            fault = "not after" if arrival <= departure else f"over {LONGEST_BLOCK_MINUTES // 60} hours after"
-            message = f"{iso(arrival)} is {fault} the departure, {iso(departure)}; check its date and offset"
+            relation = "not after" if arrival <= departure else f"over {LONGEST_BLOCK_MINUTES // 60} hours after"
+            message = f"{iso(arrival)} is {relation} the departure, {iso(departure)}; check its date and offset"
             problems.add(f"flights[{position}].{field}", iso(arrival), message)

@@ -21,19 +21,23 @@ def write_actions(
             flights=[planned.legs[index].id for index in group.legs if index < first_ferry],
             ferries=[index - first_ferry for index in group.legs if index >= first_ferry],
             saving=_saving(planned, group, replacement),
-            required=bool(group.cures),
+            required=bool(group.violations_without),
         )
         for number, (group, replacement) in enumerate(zip(groups, replacements, strict=True), 1)
     ]
 
 
-def _replacements(groups: list[Group], baseline: Assessment, theirs: list[Group]) -> list[dict[int, FlightState]]:
-    """The baseline's changes, shared out among the groups that make them needless, so that none counts twice."""
+def _replacements(
+    groups: list[Group], baseline: Assessment, baseline_groups: list[Group]
+) -> list[dict[int, FlightState]]:
+    """For each group, the baseline's changes that it replaces. Each goes to one group, so no saving counts twice."""
     owner = {index: position for position, group in enumerate(groups) for index in group.legs}
-    cured = {breach.flight: position for position, group in enumerate(groups) for breach in group.cures}
+    prevented_by = {
+        breach.flight: position for position, group in enumerate(groups) for breach in group.violations_without
+    }
     shares: list[dict[int, FlightState]] = [{} for _ in groups]
-    for group in theirs:
-        owners = [owner.get(index, cured.get(baseline.legs[index].id)) for index in group.legs]
+    for group in baseline_groups:
+        owners = [owner.get(index, prevented_by.get(baseline.legs[index].id)) for index in group.legs]
         current = next((position for position in owners if position is not None), None)
         for index, position in zip(group.legs, owners, strict=True):
             current = current if position is None else position

@@ -15,7 +15,7 @@ from solver.search.board import PublishedPlan
 
 
 class Answerer:
-    """Keep one for a whole job: a plan that was in its last answer is not judged or explained again."""
+    """Keep one for a whole job, so that a plan from its previous answer is not judged or explained again."""
 
     def __init__(self, problem: Problem) -> None:
         self._problem, self._standing = problem, assess(problem, Plan())

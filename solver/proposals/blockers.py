@@ -8,7 +8,7 @@ from solver.rules.words import listed
 _AIRCRAFT: tuple[Lever, ...] = ("swap_aircraft", "swap_type", "ferry", "cancel")
 _CREW: tuple[Lever, ...] = ("swap_crew", "standby", "deadhead", "cancel")
 
-# The levers that can cure each rule. A rule of both aircraft and crew also takes those of whichever breaks it.
+# The levers that can clear a breach of each rule. For _OF_EITHER, those of the aircraft or the person are added.
 _LEVERS: dict[Rule, tuple[Lever, ...]] = {
     "too_early": ("delay", "cancel"),
     "max_delay": (*_AIRCRAFT, *_CREW),
@@ -29,7 +29,7 @@ _LEVERS: dict[Rule, tuple[Lever, ...]] = {
     "slot": ("delay", *_AIRCRAFT),
 }
 _OF_EITHER = ("location", "end_location", "unavailable")
-_CURED_BY_WAITING = (
+_CLEARED_BY_WAITING = (
     "max_delay",
     "turnaround",
     "crew_connection",
@@ -47,11 +47,12 @@ def find_blockers(problem: Problem, violations: list[Violation]) -> list[Blocker
     for violation in violations:
         by_rule.setdefault(violation.rule, []).append(violation)
     blockers = []
-    for rule, breaches in sorted(by_rule.items(), key=lambda entry: -len(entry[1])):
-        curing = [lever for breach in breaches for lever in _levers(breach)]
-        levers = [lever for lever in dict.fromkeys(curing) if lever not in problem.options.levers]
+    for rule in sorted(by_rule, key=lambda rule: -len(by_rule[rule])):
+        breaches = by_rule[rule]
+        helpful = [lever for breach in breaches for lever in _levers(breach)]
+        levers = [lever for lever in dict.fromkeys(helpful) if lever not in problem.options.levers]
         limits = list(dict.fromkeys(limit for breach in breaches for limit in _limits(problem, breach)))
-        limits += _constraints(problem, breaches)
+        limits += _restrictions(problem, breaches)
         message = f"{breaches[0].message}. {_advice(breaches, levers, limits)}"
         blockers.append(Blocker(rule=rule, count=len(breaches), message=message, levers=levers, limits=limits))
     return blockers
@@ -67,7 +68,7 @@ def _limits(problem: Problem, breach: Violation) -> list[str]:
     extendable = rule == "max_duty" and (breach.minutes or 0) <= problem.regulation.extension_minutes
     worth_trying = {
         "options.allow_extension": extendable and not options.allow_extension,
-        "rules.max_delay_minutes": rule in _CURED_BY_WAITING,
+        "rules.max_delay_minutes": rule in _CLEARED_BY_WAITING,
         "rules.crew_notice_minutes": rule == "notice",
         "maintenance.latest_start": rule == "maintenance",
         "crew.end_location" if breach.crew else "aircraft.end_location": rule == "end_location",
@@ -77,13 +78,14 @@ def _limits(problem: Problem, breach: Violation) -> list[str]:
     return [limit for limit, worth in worth_trying.items() if worth]
 
 
-def _constraints(problem: Problem, breaches: list[Violation]) -> list[str]:
-    """What holds the flights in question still, whichever rule they then break."""
+def _restrictions(problem: Problem, breaches: list[Violation]) -> list[str]:
+    """The locks, freeze and window that keep the flights concerned from changing, whichever rule they break."""
     named = {breach.flight for breach in breaches}
     flights = [flight for flight in problem.flights if flight.id in named]
     held = [x for x in flights if x.time_locked or x.aircraft_locked or x.crew_locked]
     frozen = [x for x in held if x.standing.departure < problem.now + problem.options.freeze_minutes]
-    # A breach that names no flight is about where a line leads, so any flight past the window may matter.
+    # A breach that names no flight, such as a wrong end location, concerns a whole line, so
+    # any flight past the window may matter.
     beyond = any(x.phase == Phase.BEYOND for x in (problem.flights if None in named else flights))
     worth_trying = {
         "options.freeze_minutes": bool(problem.options.freeze_minutes and frozen),

@@ -8,12 +8,12 @@ from solver.model.problem import Problem
 from solver.rules.assessment import Assessment
 from solver.rules.legs import same_state
 
-_TIERS = {"legal": 0, "needs_commander": 1, "illegal": 2}
-NEAR = 0.1  # plans that differ by less than this share are one choice to a controller
+_BY_LEGALITY = {"legal": 0, "needs_commander": 1, "illegal": 2}
+NEAR = 0.1  # plans that differ by no more than this share are not worth showing side by side
 
 
 def normalised(problem: Problem, plan: Plan) -> Plan:
-    """One spelling of each plan: real changes only, in order of departure, and crew who stay in their seats."""
+    """The plan in a form in which equal plans compare equal: real changes only, in order of departure."""
     changes = {}
     for index, state in plan.changes.items():
         was = problem.flights[index].standing
@@ -34,7 +34,7 @@ class Candidate:
         self.changes = len(self.plan.changes) + len(self.plan.ferries)
         self.cancellations = sum(state.cancelled for state in self.plan.changes.values())
         self.touches_crew = any(ferry.crew or ferry.deadheads for ferry in self.plan.ferries) or any(
-            state[3:5] != problem.flights[index].standing[3:5] for index, state in self.plan.changes.items()
+            not state.same_people(problem.flights[index].standing) for index, state in self.plan.changes.items()
         )
         # The average delay is left out: it falls when a plan adds short delays.
         scores = kpis.model_dump(exclude={"average_delay_minutes"}).values()
@@ -46,11 +46,11 @@ class Candidate:
         return sha256(repr((self.assessment.problem.now, content)).encode()).hexdigest()[:16]
 
     @cached_property
-    def order(self) -> tuple[int, int, int, int, int, str]:
+    def sort_key(self) -> tuple[int, int, int, int, int, str]:
         """Legal first, then the fewest and smallest breaches, then the objective."""
         breaches = [x for x in self.verdict.violations if not x.needs_commander]
         size = sum(x.minutes or 0 for x in breaches)
-        return _TIERS[self.verdict.legality], len(breaches), size, self.verdict.objective, self.changes, self.id
+        return _BY_LEGALITY[self.verdict.legality], len(breaches), size, self.verdict.objective, self.changes, self.id
 
     def beats(self, other: "Candidate") -> bool:
         """No worse on cost or any KPI, and better on one."""

@@ -1,6 +1,7 @@
 """Why an aircraft or a person gives up a flight."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 from solver.model.problem import Aircraft
 from solver.model.proposal import Violation
@@ -21,13 +22,18 @@ _BY_RULE = {
 }
 
 
+class _KeptLine(NamedTuple):
+    legs: list[Leg]
+    violations: list[Violation]
+
+
 class Causes:
     def __init__(self, standing: Assessment, planned: Assessment, detours: Detours) -> None:
         self._standing, self._planned, self._problem = standing, planned, planned.problem
         self._detours = {
             (resource, leg.index): detour for resource, own in detours.items() for detour in own for leg in detour.left
         }
-        self._kept_lines: dict[Resource, tuple[list[Leg], list[Violation]]] = {}
+        self._kept_lines: dict[Resource, _KeptLine] = {}
 
     def why_not(self, resource: Resource, index: int) -> str | None:
         """Words to follow "is", such as "late from XX101". None if it could as well have flown the flight."""
@@ -35,11 +41,13 @@ class Causes:
         if detour is None:
             return None
         return (
-            self.obstacle(resource, index) or self._elsewhere(resource, detour, index) or self._ahead(resource, index)
+            self.obstacle(resource, index)
+            or self._cause_in_detour(resource, detour, index)
+            or self._later_cause(resource, index)
         )
 
     def obstacle(self, resource: Resource, index: int) -> str | None:
-        """What would stop it flying this very flight."""
+        """What would stop the resource from flying this flight itself, as opposed to a later one."""
         problem, leg = self._problem, self._planned.legs[index]
         details = resource.details(self._planned)
         if isinstance(details, Aircraft):
@@ -49,12 +57,12 @@ class Causes:
             kind = problem.aircraft[leg.aircraft].type
             if kind not in details.qualifications:
                 return f"not qualified on the {problem.types[kind]}"
-        breaches = [x for x in self._had_it_stayed(resource)[1] if x.flight == leg.id]
+        breaches = [x for x in self._had_it_stayed(resource).violations if x.flight == leg.id]
         breaches.sort(key=lambda breach: breach.rule != "unavailable")
         return self._in_words(resource, breaches[0]) if breaches else None
 
-    def _elsewhere(self, resource: Resource, detour: Detour, index: int) -> str | None:
-        """What became of the other flights of the same detour."""
+    def _cause_in_detour(self, resource: Resource, detour: Detour, index: int) -> str | None:
+        """A cause among the other legs that the resource gives up or takes over in the same detour."""
         position = [leg.index for leg in detour.left].index(index)
         leg = detour.left[position]
         if position and leg.origin != self._place(resource, leg.departure):
@@ -66,8 +74,8 @@ class Causes:
             return f"needed for {min(detour.taken, key=lambda other: abs(other.departure - leg.departure)).number}"
         return None
 
-    def _ahead(self, resource: Resource, index: int) -> str | None:
-        """Something later that flying this flight would spoil."""
+    def _later_cause(self, resource: Resource, index: int) -> str | None:
+        """A later flight, maintenance or end location that the resource would miss by keeping this flight."""
         line, breaches = self._had_it_stayed(resource)
         later = {leg.id: leg for leg in line if leg.departure > self._standing.legs[index].departure}
         for breach in breaches:
@@ -81,8 +89,8 @@ class Causes:
         flown = [leg for leg in resource.line(self._planned) if leg.arrival <= time]
         return flown[-1].destination if flown else resource.details(self._planned).location
 
-    def _had_it_stayed(self, resource: Resource) -> tuple[list[Leg], list[Violation]]:
-        """Its own flights at the plan's times, and the rules that it would break by flying them."""
+    def _had_it_stayed(self, resource: Resource) -> _KeptLine:
+        """The resource's flights before the plan, at the plan's times, and the rules that flying them would break."""
         if resource not in self._kept_lines:
             problem, line = self._problem, []
             for stood in resource.line(self._standing):
@@ -93,11 +101,11 @@ class Causes:
                 found = check_crew_member(problem, resource.number, line)
             else:
                 found = check_aircraft(problem, problem.aircraft[resource.number], line)
-            self._kept_lines[resource] = line, found.violations
+            self._kept_lines[resource] = _KeptLine(line, found.violations)
         return self._kept_lines[resource]
 
     def _in_words(self, resource: Resource, breach: Violation) -> str:
-        line = self._had_it_stayed(resource)[0]
+        line = self._had_it_stayed(resource).legs
         position = next((place for place, leg in enumerate(line) if leg.id == breach.flight), 0)
         if breach.rule == "unavailable":
             periods = resource.details(self._planned).unavailable

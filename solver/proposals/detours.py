@@ -9,6 +9,8 @@ from solver.rules.legs import Leg
 
 
 class Resource(NamedTuple):
+    """An aircraft or a crew member, by its index in the problem."""
+
     is_crew: bool
     number: int
 
@@ -25,7 +27,7 @@ def resources_of(leg: Leg) -> list[Resource]:
 
 @dataclass(slots=True)
 class Detour:
-    """What one resource leaves and takes between two legs that it keeps."""
+    """The legs that an aircraft or person gives up, and takes instead, between two legs that it keeps."""
 
     left: list[Leg] = field(default_factory=list)  # as they stood
     taken: list[Leg] = field(default_factory=list)  # as planned

@@ -14,11 +14,12 @@ from solver.rules.verdict import Verdict
 
 class Group(NamedTuple):
     legs: list[int]  # in order of departure; ferries are numbered after the flights
-    objective_without: int
-    cures: list[Violation]  # what the plan breaks without it
+    objective_without: int  # of the plan without this group
+    violations_without: list[Violation]  # the new violations of the plan without this group
 
 
 def without(planned: Assessment, legs: Collection[int]) -> Plan:
+    """The plan with its changes to these legs undone."""
     changes, first_ferry = planned.plan.changes.copy(), len(planned.problem.flights)
     for index in legs:
         changes.pop(index, None)
@@ -26,7 +27,11 @@ def without(planned: Assessment, legs: Collection[int]) -> Plan:
 
 
 def find_groups(standing: Assessment, planned: Assessment, detours: Detours, waits: dict[int, Wait]) -> list[Group]:
-    """Join what plainly belongs together. Then leave each group out in turn, and join it to any that then fails."""
+    """First join the changes of each detour, and each delay to the leg that it waits for.
+
+    Then leave each group out in turn. If that breaks a rule that the schedule kept, another group depends on this
+    one, and the two are joined.
+    """
     parts = _Partition([*planned.plan.changes, *range(len(standing.legs), len(planned.legs))])
     for own in detours.values():
         for detour in own:
@@ -34,7 +39,8 @@ def find_groups(standing: Assessment, planned: Assessment, detours: Detours, wai
     for index, wait in waits.items():
         if wait.behind and wait.behind.index in parts.of:
             parts.join([index, wait.behind.index])
-    suspects, inherited = _Suspects(standing, planned, parts.of), set(map(_subject, standing.verdict.violations))
+    changes = _ChangeIndex(standing, planned, parts.of)
+    already_broken = set(map(_identity, standing.verdict.violations))
     groups: dict[frozenset[int], Group] = {}
     pending = list(parts.of)
     while pending:
@@ -43,26 +49,26 @@ def find_groups(standing: Assessment, planned: Assessment, detours: Detours, wai
         if legs in groups:
             continue
         verdict = planned.of(without(planned, legs)).verdict
-        cures = _new_in(verdict, planned.verdict)
-        partners = [other for x in cures if _subject(x) not in inherited for other in suspects.nearest(x, legs)]
+        new = _new_in(verdict, planned.verdict)
+        partners = [other for x in new if _identity(x) not in already_broken for other in changes.nearest(x, legs)]
         if partners:
             parts.join([index, *partners])
             pending.append(index)
         else:
-            groups[legs] = Group(sorted(legs, key=lambda i: (planned.legs[i].departure, i)), verdict.objective, cures)
+            groups[legs] = Group(sorted(legs, key=lambda i: (planned.legs[i].departure, i)), verdict.objective, new)
     final = [groups[legs] for legs in set(parts.of.values())]
     return sorted(final, key=lambda group: (planned.legs[group.legs[0]].departure, group.legs[0]))
 
 
-def _subject(breach: Violation) -> tuple[str | None, ...]:
+def _identity(breach: Violation) -> tuple[str | None, ...]:
     return breach.rule, breach.flight, breach.aircraft, breach.crew, breach.airport
 
 
 def _new_in(verdict: Verdict, known: Verdict) -> list[Violation]:
-    seen, new = Counter(map(_subject, known.violations)), []
+    seen, new = Counter(map(_identity, known.violations)), []
     for breach in verdict.violations:
-        seen[_subject(breach)] -= 1
-        if seen[_subject(breach)] < 0:
+        seen[_identity(breach)] -= 1
+        if seen[_identity(breach)] < 0:
             new.append(breach)
     return new
 
@@ -78,7 +84,7 @@ class _Partition:
             self.of.update(dict.fromkeys(joined, joined))
 
 
-class _Suspects:
+class _ChangeIndex:
     """The changes that involve each aircraft, person and airport."""
 
     def __init__(self, standing: Assessment, planned: Assessment, changed: Iterable[int]) -> None:
@@ -95,8 +101,8 @@ class _Suspects:
 
     def nearest(self, breach: Violation, left_out: frozenset[int]) -> list[int]:
         """The change outside `left_out` that is likeliest to have caused the breach, if there is one."""
-        key = ("crew", breach.crew) if breach.crew else ("aircraft", breach.aircraft)
-        others = self._involving.get(key if key[1] else ("airport", breach.airport), set()) - left_out
-        own = self._involving.get(key, set()) & left_out or left_out
+        kind, name = ("crew", breach.crew) if breach.crew else ("aircraft", breach.aircraft)
+        others = self._involving.get((kind, name) if name else ("airport", breach.airport), set()) - left_out
+        own = self._involving.get((kind, name), set()) & left_out or left_out
         time = self._departures.get(breach.flight or "", min(self._legs[index].departure for index in own))
         return sorted(others, key=lambda index: (abs(self._legs[index].departure - time), index))[:1]

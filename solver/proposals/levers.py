@@ -1,4 +1,4 @@
-"""Which levers a plan pulls."""
+"""Which levers a plan uses."""
 
 from solver.model.disruption import Lever
 from solver.rules.assessment import Assessment
@@ -12,7 +12,7 @@ def levers_used(standing: Assessment, planned: Assessment) -> set[Lever]:
     problem, plan = planned.problem, planned.plan
     used: set[Lever] = {"ferry"} if plan.ferries else set()
     operators: set[int] = set()  # people new to operating a flight
-    riders = {who for ferry in plan.ferries for who in ferry.deadheads}
+    deadheading = {who for ferry in plan.ferries for who in ferry.deadheads}
     for index, state in plan.changes.items():
         flight = problem.flights[index]
         was = flight.standing
@@ -25,10 +25,10 @@ def levers_used(standing: Assessment, planned: Assessment) -> set[Lever]:
             same_type = problem.aircraft[state.aircraft].type == problem.aircraft[was.aircraft].type
             used.add("swap_aircraft" if same_type else "swap_type")
         operators.update(who for who in state.crew if who not in was.crew)
-        riders.update(who for who in state.deadheads if who not in was.deadheads)
+        deadheading.update(who for who in state.deadheads if who not in was.deadheads)
     called = called_out(planned) - called_out(standing)
-    given_work = operators | riders | {who for ferry in plan.ferries for who in ferry.crew}
-    if riders:
+    given_work = operators | deadheading | {who for ferry in plan.ferries for who in ferry.crew}
+    if deadheading:
         used.add("deadhead")
     if any(problem.crew[who].id in called for who in given_work):
         used.add("standby")

@@ -7,13 +7,15 @@ from solver.model.disruption import Options
 from solver.model.punctuality import total_punctuality_charge
 from solver.proposals.candidate import Candidate
 
-ENOUGH = 3  # with this many, lesser distinctions are not worth a proposal
+ENOUGH = 3  # the LESSER criteria are used only to reach this many proposals
 
 
-class Distinction(NamedTuple):
+class Criterion(NamedTuple):
+    """A reason to show a plan."""
+
     label: str
     measure: Callable[[Candidate], int]  # lower is better
-    absolute: bool = False  # true of any plan that measures 0, whatever the others measure
+    absolute: bool = False  # the label is true of any plan that measures 0, instead of the one that measures least
 
 
 def _unpunctuality(plan: Candidate) -> int:
@@ -24,31 +26,31 @@ def _unpunctuality(plan: Candidate) -> int:
     )
 
 
-LOWEST_COST = Distinction("lowest cost", lambda plan: plan.verdict.cost.recovery)
-MOST_PUNCTUAL = Distinction("most punctual", _unpunctuality)
+LOWEST_COST = Criterion("lowest cost", lambda plan: plan.verdict.cost.recovery)
+MOST_PUNCTUAL = Criterion("most punctual", _unpunctuality)
 MAIN = (
     LOWEST_COST,
-    Distinction("no cancellations", lambda plan: plan.cancellations, absolute=True),
-    Distinction("fewest changes", lambda plan: plan.changes),
+    Criterion("no cancellations", lambda plan: plan.cancellations, absolute=True),
+    Criterion("fewest changes", lambda plan: plan.changes),
     MOST_PUNCTUAL,
-    Distinction("crew untouched", lambda plan: plan.touches_crew, absolute=True),
+    Criterion("crew untouched", lambda plan: plan.touches_crew, absolute=True),
 )
 LESSER = (
-    Distinction("fewest cancellations", lambda plan: plan.cancellations),
-    Distinction("fewest misconnected passengers", lambda plan: plan.verdict.kpis.misconnected_passengers),
-    Distinction("least total delay", lambda plan: plan.verdict.kpis.total_delay_minutes),
-    Distinction("fewest crew changes", lambda plan: plan.verdict.kpis.crew_changes),
-    Distinction("fewest aircraft changes", lambda plan: plan.verdict.kpis.aircraft_changes),
-    Distinction("fewest delayed flights", lambda plan: plan.verdict.kpis.delayed_flights),
+    Criterion("fewest cancellations", lambda plan: plan.cancellations),
+    Criterion("fewest misconnected passengers", lambda plan: plan.verdict.kpis.misconnected_passengers),
+    Criterion("least total delay", lambda plan: plan.verdict.kpis.total_delay_minutes),
+    Criterion("fewest crew changes", lambda plan: plan.verdict.kpis.crew_changes),
+    Criterion("fewest aircraft changes", lambda plan: plan.verdict.kpis.aircraft_changes),
+    Criterion("fewest delayed flights", lambda plan: plan.verdict.kpis.delayed_flights),
 )
 EXTENDED, ILLEGAL = "needs the commander's extension", "least illegal"
 
-Chosen = dict[Candidate, Distinction]
+Chosen = dict[Candidate, Criterion]
 
 
 def rank(candidates: Iterable[Candidate], options: Options) -> list[tuple[Candidate, str]]:
     """Best first. Labels compare legal plans only."""
-    ordered = sorted(candidates, key=lambda plan: plan.order)
+    ordered = sorted(candidates, key=lambda plan: plan.sort_key)
     best = ordered[0]
     if not best.verdict.feasible:
         return [(best, ILLEGAL if best.verdict.legality == "illegal" else EXTENDED)]
@@ -58,25 +60,25 @@ def rank(candidates: Iterable[Candidate], options: Options) -> list[tuple[Candid
     unbeaten = [plan for plan in legal if not any(other.beats(plan) for other in legal)]
     chosen: Chosen = {}
     room = options.proposals - len(extended)
-    for distinction in MAIN + LESSER:
-        wanted = room if distinction in MAIN else min(room, ENOUGH)
-        if 1 + len(chosen) < wanted and (plan := _best_for(distinction, unbeaten, best, chosen)):
-            chosen[plan] = distinction
+    for criterion in MAIN + LESSER:
+        wanted = room if criterion in MAIN else min(room, ENOUGH)
+        if 1 + len(chosen) < wanted and (plan := _best_for(criterion, unbeaten, best, chosen)):
+            chosen[plan] = criterion
     labelled = [(best, _label_of_best(best, chosen, options))]
     labelled += [(plan, _label(plan, chosen[plan])) for plan in legal if plan in chosen]
     return labelled + [(plan, EXTENDED) for plan in extended]
 
 
-def _best_for(distinction: Distinction, plans: list[Candidate], best: Candidate, chosen: Chosen) -> Candidate | None:
-    """A plan that this sets apart from those chosen, and that leaves their labels true."""
-    measure, shown = distinction.measure, [best, *chosen]
+def _best_for(criterion: Criterion, plans: list[Candidate], best: Candidate, chosen: Chosen) -> Candidate | None:
+    """The best plan by this criterion that beats those already chosen on it, and does not make their labels false."""
+    measure, shown = criterion.measure, [best, *chosen]
     for plan in sorted(plans, key=measure):
-        if distinction.absolute:
-            apart = measure(plan) == 0 and all(measure(x) or plan.order < x.order for x in shown)
+        if criterion.absolute:
+            stands_out = measure(plan) == 0 and all(measure(x) or plan.sort_key < x.sort_key for x in shown)
         else:
-            apart = all(measure(plan) < measure(other) for other in shown)
-        keeps_labels = all(claim.absolute or claim.measure(plan) > claim.measure(x) for x, claim in chosen.items())
-        if apart and keeps_labels and not any(plan.resembles(other) for other in shown):
+            stands_out = all(measure(plan) < measure(other) for other in shown)
+        keeps_labels = all(its.absolute or its.measure(plan) > its.measure(x) for x, its in chosen.items())
+        if stands_out and keeps_labels and not any(plan.resembles(other) for other in shown):
             return plan
     return None
 
@@ -84,10 +86,11 @@ def _best_for(distinction: Distinction, plans: list[Candidate], best: Candidate,
 def _label_of_best(best: Candidate, chosen: Chosen, options: Options) -> str:
     if not best.changes:
         return "no changes"
-    claim = MOST_PUNCTUAL if options.objective == "punctuality" else LOWEST_COST
-    return claim.label if all(claim.measure(best) <= claim.measure(other) for other in chosen) else "best overall"
+    criterion = MOST_PUNCTUAL if options.objective == "punctuality" else LOWEST_COST
+    holds = all(criterion.measure(best) <= criterion.measure(other) for other in chosen)
+    return criterion.label if holds else "best overall"
 
 
-def _label(plan: Candidate, distinction: Distinction) -> str:
-    cancelled_by_events = distinction.label == "no cancellations" and plan.verdict.kpis.cancelled_flights
-    return "no further cancellations" if cancelled_by_events else distinction.label
+def _label(plan: Candidate, criterion: Criterion) -> str:
+    cancelled_by_events = criterion.label == "no cancellations" and plan.verdict.kpis.cancelled_flights
+    return "no further cancellations" if cancelled_by_events else criterion.label

@@ -27,8 +27,8 @@ class Reasons:
     def of_ferry(self, position: int) -> str:
         leg = self._planned.legs[len(self._standing.legs) + position]
         aircraft, place = self._problem.aircraft[leg.aircraft], self._problem.airports[leg.destination].code
-        errand = f"brings {aircraft.id} to {place} {self._purpose(Resource(False, leg.aircraft), leg)}"
-        return "; ".join([errand, *(self._positions(who, leg) for who in leg.deadheads)])
+        purpose = f"brings {aircraft.id} to {place} {self._purpose(Resource(False, leg.aircraft), leg)}"
+        return "; ".join([purpose, *(self._positions(who, leg) for who in leg.deadheads)])
 
     def _time(self, before: Leg, after: Leg) -> Iterator[str]:
         if wait := self._waits.get(after.index):
@@ -98,7 +98,7 @@ class Reasons:
         return f"for {following.number}" if following else "to end there"
 
     def _cancellation(self, leg: Leg) -> str:
-        if why := self._own_trouble(leg):
+        if why := self._direct_cause(leg):
             return why
         line = self._standing.tails[leg.aircraft]
         position = line.index(leg) if leg in line else 0
@@ -106,20 +106,20 @@ class Reasons:
             for other in line[position + step :: step] if position + step >= 0 else ():
                 if not self._planned.legs[other.index].cancelled:
                     break
-                if why := self._own_trouble(other):
+                if why := self._direct_cause(other):
                     return f"it shares a rotation with {other.number}, which is cancelled because {why}"
         for resource in resources_of(leg):
             if why := self._causes.why_not(resource, leg.index):
                 return f"{resource.details(self._planned).id} is {why}"
         return f"frees {self._problem.aircraft[leg.aircraft].id} for the rest of the plan"
 
-    def _own_trouble(self, leg: Leg) -> str | None:
+    def _direct_cause(self, leg: Leg) -> str | None:
         for resource in resources_of(leg):
             if why := self._causes.obstacle(resource, leg.index):
                 return f"{resource.details(self._planned).id} is {why}"
         for place, time in ((leg.origin, leg.departure), (leg.destination, leg.arrival)):
             airport = self._problem.airports[place]
-            if any(start <= time < end for start, end, *_ in airport.capacities):
+            if any(limit.start <= time < limit.end for limit in airport.capacities):
                 return f"capacity at {airport.code} is cut"
         breach = self._breaches.get(leg.id)
         return breach.message if breach else None

@@ -21,7 +21,7 @@ class Wait(NamedTuple):
 
 
 def find_wait(planned: Assessment, leg: Leg, flight: Flight) -> Wait:
-    """The first thing found that is ready only just in time."""
+    """Looks for something that becomes ready just as the leg leaves, since that is what the leg waited for."""
     for obstacles in (_for_aircraft, _for_crew, _for_airports, _for_passengers, _for_rest):
         if wait := next(obstacles(planned, leg, flight), None):
             return wait

@@ -1,1 +1,1 @@
-"""Duty regulations and the judge of legality, cost and KPIs."""
+"""The judge, which checks and prices a plan, and the writing of an accepted plan into its schedule."""

@@ -33,7 +33,7 @@ def apply_plan(schedule: Schedule, assessment: Assessment) -> Schedule:
 def _with_state(problem: Problem, index: int, flight: Flight, change: FlightState | None) -> Flight:
     state = change or problem.flights[index].standing
     if state.cancelled:
-        # Each begun duty now has its `reported_at`, so a cancelled flight need no longer stand in for it.
+        # `cancelled_at` told whether the crew had reported for the flight. From now on `reported_at` does.
         done = flight.cancelled and not flight.cancelled_at
         return flight if done else flight.as_estimated().but(cancelled=True, cancelled_at=None)
     prepared = problem.flights[index]
@@ -63,7 +63,7 @@ def _as_flight(problem: Problem, ferry: Ferry, taken: set[str]) -> Flight:
 
 
 def _with_reports(assessment: Assessment, who: int, member: CrewMember) -> CrewMember:
-    """Pin the reports of the duties that have begun, which the new planned times would otherwise move."""
+    """Record when each begun duty reported, since it can no longer be worked out from the new planned times."""
     problem, roster = assessment.problem, assessment.rosters[who]
     reports = problem.crew[who].reports
     if not reports:
@@ -74,7 +74,8 @@ def _with_reports(assessment: Assessment, who: int, member: CrewMember) -> CrewM
     implied = {departure - problem.rules.report_minutes for departure in planned}
     earlier = [to_time(time) for time in reports if time < latest and time not in implied][-MOST_EARLIER_REPORTS:]
     stated = member.reported_at
-    # A leg taken over at short notice implies an earlier report. While it does, the true one can stay on record.
+    # Someone who takes over a leg at short notice is counted from that leg's report time, before they really
+    # reported. The roster itself gives that earlier time, so their stated report is kept.
     if not (stated and latest in implied and latest == reports[-1] <= to_minute(stated) <= problem.now):
         stated = to_time(latest)
     if (stated, earlier) == (member.reported_at, member.earlier_reports or []):

@@ -95,7 +95,7 @@ def _note_wait_for_task(
 
 
 def first_start(problem: Problem, aircraft: Aircraft, task: GroundTask, legs: list[Leg]) -> int | None:
-    """When the task can begin: as planned, or else on the first landing that leaves room for it."""
+    """When the task can begin: as planned, or else on the first landing that leaves room for it. None if never."""
     under_way = task.latest_start < problem.now  # it must have started, so the aircraft is taken to be there
 
     def lands_while_it_can_slide(leg: Leg) -> bool:

@@ -1,4 +1,4 @@
-"""A plan with everything checked and priced, from which a similar plan's assessment follows cheaply."""
+"""A plan with every leg, line and airport checked and priced. A similar plan needs only its differences checked."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
@@ -55,7 +55,7 @@ class Assessment:
             if airport.capacities
         }
         self._timetabled_cost = sum(timetabled_cost(problem, flight) for flight in problem.flights if flight.in_scope)
-        # Only what is not empty is kept, so that adding up takes time in proportion to the disruption.
+        # Empty findings and charges are left out, so that adding up does not take longer for a larger schedule.
         self._findings: dict[tuple[Subject, int], Findings] = {}
         self._charges: dict[int, Charge] = {}
         self.missed: dict[int, Connection] = {}

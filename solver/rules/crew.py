@@ -24,11 +24,11 @@ def check_crew_member(problem: Problem, who: int, legs: list[Leg], *, complete: 
     member, rules = problem.crew[who], problem.rules
     found = Findings(crew=member.id)
     buffer = rules.buffer_minutes if problem.costs.thin_connection_per_minute else 0
-    ample = buffer + max(rules.crew_turn_minutes, rules.crew_transfer_minutes)
+    always_enough = buffer + max(rules.crew_turn_minutes, rules.crew_transfer_minutes)
     check_locations(problem, member, legs, found, complete=complete)
     check_availability(problem, member, legs, found, rules.report_minutes, rules.release_minutes)
     for first, second in pairwise(legs):
-        if second.departure - first.arrival < ample:
+        if second.departure - first.arrival < always_enough:
             needed = connection_minutes(problem, first.aircraft, second.aircraft)
             check_ground_time("crew_connection", member.id, first, second, needed, buffer, found)
     _check_notice(problem, member, legs, found)

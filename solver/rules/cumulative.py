@@ -2,7 +2,7 @@
 
 from solver.model.clock import DAY
 from solver.model.duties import Duty
-from solver.model.problem import Problem
+from solver.model.problem import PastDuty, Problem
 from solver.rules.findings import Findings
 from solver.rules.legs import Leg
 from solver.rules.words import counted, span
@@ -12,11 +12,7 @@ Work = dict[str, int]  # minutes, by the measure of a CumulativeLimit
 
 def check_cumulative(problem: Problem, who: int, duties: list[Duty], legs: list[Leg], found: Findings) -> None:
     member = problem.crew[who]
-    # History does not say when the last sector landed, so a past duty counts whole as flight duty.
-    worked = [
-        (release, {"duty": release - report, "flight_duty": release - report, "flight_time": flown})
-        for report, release, flown in member.history or ()
-    ]
+    worked = [(past.release, _past_work(past)) for past in member.history or ()]
     worked += [(duty.release, _work(who, duty, legs[duty.first : duty.stop])) for duty in duties]
     for duty in duties:
         if not any(leg.is_open for leg in legs[duty.first : duty.stop]):
@@ -30,6 +26,12 @@ def check_cumulative(problem: Problem, who: int, duties: list[Duty], legs: list[
                     f"{counted(window // DAY, 'day')} to the end of {last.number}, and the limit is {span(most)}"
                 )
                 found.breach("cumulative_limit", message, last, minutes=total - most)
+
+
+def _past_work(past: PastDuty) -> Work:
+    """History does not say when the last sector landed, so the whole duty counts as flight duty."""
+    length = past.release - past.report
+    return {"duty": length, "flight_duty": length, "flight_time": past.flight_minutes}
 
 
 def _work(who: int, duty: Duty, legs: list[Leg]) -> Work:

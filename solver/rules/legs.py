@@ -21,7 +21,7 @@ class Leg:
     crew: tuple[int, ...]
     deadheads: tuple[int, ...]
     cancelled: bool
-    order: tuple[bool, int, int]  # its place in a line: what has departed comes first, as it was planned
+    order: tuple[bool, int, int]  # sorts a line: departed legs first, by planned time, then the rest by this time
     is_open: bool
 
     def overlaps(self, start: int, end: int) -> bool:
@@ -46,17 +46,18 @@ def ferry_leg(problem: Problem, position: int, ferry: Ferry) -> Leg:
 
 
 def can_affect(first: Leg | None, second: Leg) -> bool:
-    """Whether a plan has any say in the link between two successive legs."""
+    """Whether a plan can change the link between two successive legs. If not, a breach there is only a warning."""
     if second.is_open:
         return True
     return second.phase == Phase.BEYOND and (first is None or first.phase != Phase.BEYOND)
 
 
 def same_state(one: FlightState, other: FlightState) -> bool:
+    """Equal but for the order in which people are listed, or both cancelled."""
     if one == other or (one.cancelled and other.cancelled):
         return True
     return (
-        one[:3] == other[:3]
+        (one.departure, one.arrival, one.aircraft) == (other.departure, other.arrival, other.aircraft)
         and one.cancelled == other.cancelled
         and set(one.crew) == set(other.crew)
         and set(one.deadheads) == set(other.deadheads)

@@ -9,7 +9,7 @@ _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct",
 
 
 def at(problem: Problem, minute: int) -> str:
-    """In UTC, with the date unless it is today's."""
+    """A time such as `09:40Z`, with its date unless that is today's."""
     clock = f"{minute % DAY // 60:02}:{minute % 60:02}Z"
     if minute // DAY == problem.now // DAY:
         return clock
@@ -18,6 +18,7 @@ def at(problem: Problem, minute: int) -> str:
 
 
 def span(minutes: int) -> str:
+    """A length of time such as `2 h 05 min`."""
     if minutes < 120:
         return f"{minutes} min"
     return f"{minutes // 60} h {minutes % 60:02} min" if minutes % 60 else f"{minutes // 60} h"
@@ -28,6 +29,7 @@ def counted(count: int, noun: str, plural: str | None = None) -> str:
 
 
 def listed(names: Sequence[str], most: int = 4) -> str:
+    """Such as `A, B and C`, or `A, B, C and 4 more`."""
     names = list(dict.fromkeys(names))
     if len(names) > most:
         names = [*names[: most - 1], f"{len(names) - most + 1} more"]

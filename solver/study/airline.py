@@ -8,7 +8,7 @@ from solver.model.reading import read_schedule
 from solver.model.regulations import regulation_of
 from solver.model.schedule import Rules, Schedule
 from solver.study.generator.connections import plan_connections
-from solver.study.generator.flights import DatedFlight, Document, fly_timetable, stamp
+from solver.study.generator.flights import DatedFlight, Row, fly_timetable, iso_time
 from solver.study.generator.ground import plan_maintenance, plan_reserves
 from solver.study.generator.network import (
     FEWEST_FLIGHTS_PER_DAY,
@@ -79,15 +79,15 @@ def _as_date(text: str) -> date:
         raise ValueError(f"start is {text!r}; give a date such as {DEFAULT_START}") from None
 
 
-def _airport(station: Station) -> Document:
-    airport: Document = {"code": station.code, "timezone": station.zone}
+def _airport(station: Station) -> Row:
+    airport: Row = {"code": station.code, "timezone": station.zone}
     if station.curfew:
         start, end = (f"{minute // 60 % 24:02}:{minute % 60:02}" for minute in station.curfew)
         airport["curfews"] = [{"start": start, "end": end}]
     return airport
 
 
-def _aircraft_type(kind: FleetType) -> Document:
+def _aircraft_type(kind: FleetType) -> Row:
     return {
         "code": kind.code,
         "seats": kind.seats,
@@ -97,14 +97,14 @@ def _aircraft_type(kind: FleetType) -> Document:
     }
 
 
-def _flight(flight: DatedFlight) -> Document:
+def _flight(flight: DatedFlight) -> Row:
     return {
         "id": flight.id,
         "number": flight.number,
         "origin": flight.origin,
         "destination": flight.destination,
-        "departure": stamp(flight.departure),
-        "arrival": stamp(flight.arrival),
+        "departure": iso_time(flight.departure),
+        "arrival": iso_time(flight.arrival),
         "aircraft": flight.tail.id,
         "crew": flight.crew,
         "passengers": flight.passengers,

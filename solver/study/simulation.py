@@ -16,12 +16,17 @@ MEAN_DELAY_MINUTES = 20  # exponential
 Minutes = NDArray[np.int64]
 
 
-class Aftermath(NamedTuple):
+class KnockOn(NamedTuple):
     """What the further delays add to the plan's own figures, as means over the scenarios."""
 
     knock_on_minutes: float  # spent waiting for an aircraft or a crew
     knock_on_flights: float
     further_cost: float  # of delay and missed connections
+
+
+class _Flown(NamedTuple):
+    flight: int | None  # None for a ferry
+    leg: FlightState | Ferry
 
 
 def draw_delays(problem: Problem, scenarios: int, seed: int) -> Minutes:
@@ -31,25 +36,25 @@ def draw_delays(problem: Problem, scenarios: int, seed: int) -> Minutes:
     return delays * (random.random(shape) < DELAYED_SHARE)
 
 
-def simulate(problem: Problem, plan: Plan, delays: Minutes) -> Aftermath:
+def simulate(problem: Problem, plan: Plan, delays: Minutes) -> KnockOn:
     """Each open flight lands late by its entry in `delays`, on top of its wait. Duty limits and curfews are ignored."""
     states = [plan.changes.get(index, flight.standing) for index, flight in enumerate(problem.flights)]
     is_open = [x.phase == Phase.OPEN and not state.cancelled for x, state in zip(problem.flights, states, strict=True)]
     delays = delays * np.array(is_open)[:, None]
     waits = _waits(problem, states, plan.ferries, delays)
-    unhurt = np.zeros_like(delays[:, :1])
-    cost = _cost(problem, states, waits, waits + delays) - _cost(problem, states, unhurt, unhurt)
+    no_delays = np.zeros_like(delays[:, :1])
+    cost = _cost(problem, states, waits, waits + delays) - _cost(problem, states, no_delays, no_delays)
     scenarios = delays.shape[1]
-    return Aftermath(float(waits.sum()) / scenarios, int(np.count_nonzero(waits)) / scenarios, cost)
+    return KnockOn(float(waits.sum()) / scenarios, int(np.count_nonzero(waits)) / scenarios, cost)
 
 
 def _waits(problem: Problem, states: list[FlightState], ferries: tuple[Ferry, ...], delays: Minutes) -> Minutes:
     waits = np.zeros_like(delays)
-    legs: list[tuple[int | None, FlightState | Ferry]] = [(i, x) for i, x in enumerate(states) if not x.cancelled]
-    legs += [(None, ferry) for ferry in ferries]
+    legs = [_Flown(i, x) for i, x in enumerate(states) if not x.cancelled]
+    legs += [_Flown(None, ferry) for ferry in ferries]
     aircraft_landed: dict[int, Minutes] = {}
     crew_landed: dict[int, tuple[Minutes, int]] = {}  # and in which aircraft
-    for index, leg in sorted(legs, key=lambda entry: entry[1].departure):
+    for index, leg in sorted(legs, key=lambda entry: entry.leg.departure):
         flight = None if index is None else problem.flights[index]
         departure, people = np.full(delays.shape[1], leg.departure), leg.crew + leg.deadheads
         if flight is None or flight.phase == Phase.OPEN:

@@ -1,4 +1,4 @@
-"""The paper's tail-only problem, and the way back from its plans to the whole one."""
+"""The paper's tail-only problem, and the way from its plans to the problem with crews."""
 
 from dataclasses import replace
 

@@ -40,7 +40,7 @@ class Comparison:
         return [run.figures[figure] for run in self.solved[method] if hour in (None, run.hour)]
 
     def of_all(self, method: str, figure: str, hour: int | None = None) -> list[float]:
-        """Solved or not."""
+        """The figure for every instance that the method tried, solved or not."""
         return [run.figures[figure] for run in self.tried[method] if hour in (None, run.hour)]
 
     def changes(self, method: str, figure: str, hour: int | None = None) -> list[float]:

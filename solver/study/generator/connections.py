@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections import Counter
 from random import Random
 
-from solver.study.generator.flights import DatedFlight, Document
+from solver.study.generator.flights import DatedFlight, Row
 from solver.study.generator.network import HUB
 
 MIN_CONNECTION, LONGEST_CONNECTION = 40, 220
@@ -14,7 +14,7 @@ GROUP_SIZES = (1, 1, 1, 2, 2, 2, 3, 4, 6)
 TRANSFER_SHARE = 0.6  # of a flight's passengers, at most
 
 
-def plan_connections(random: Random, flights: list[DatedFlight]) -> list[Document]:
+def plan_connections(random: Random, flights: list[DatedFlight]) -> list[Row]:
     """`flights` are in order of departure."""
     outbound = [flight for flight in flights if flight.origin == HUB]
     times = [flight.departure for flight in outbound]

@@ -13,7 +13,7 @@ from solver.model.clock import local_minute, to_time
 from solver.study.generator.network import CARRIER, HUB, HUB_ZONE, FleetType
 from solver.study.generator.timetable import Timetable
 
-Document = dict[str, Any]
+Row = dict[str, Any]  # of a list in the schedule's JSON
 FLIGHTS_PER_SPARE = 250
 
 
@@ -39,12 +39,12 @@ class Tail:
 
 
 @lru_cache(maxsize=16384)
-def stamp(minute: int) -> str:
+def iso_time(minute: int) -> str:
     return to_time(minute).isoformat()
 
 
-def period(start: int, end: int) -> Document:
-    return {"start": stamp(start), "end": stamp(end)}
+def period(start: int, end: int) -> Row:
+    return {"start": iso_time(start), "end": iso_time(end)}
 
 
 def at_hub(day: date, minute: int) -> int:

@@ -4,7 +4,7 @@ from datetime import date
 from itertools import pairwise
 from random import Random
 
-from solver.study.generator.flights import Document, Tail, at_hub, period
+from solver.study.generator.flights import Row, Tail, at_hub, period
 from solver.study.generator.network import HUB
 
 MAINTENANCE_SHARE = 0.3  # of the nights spent at the hub
@@ -14,7 +14,7 @@ RESERVE_HOURS = (6 * 60, 22 * 60)
 RESERVE_COST = 3000
 
 
-def plan_maintenance(random: Random, fleet: list[Tail]) -> list[Document]:
+def plan_maintenance(random: Random, fleet: list[Tail]) -> list[Row]:
     tasks = []
     for tail in fleet:
         for last, first in pairwise(tail.flights):
@@ -25,7 +25,7 @@ def plan_maintenance(random: Random, fleet: list[Tail]) -> list[Document]:
     return tasks
 
 
-def plan_reserves(fleet: list[Tail], dates: list[date]) -> list[Document]:
+def plan_reserves(fleet: list[Tail], dates: list[date]) -> list[Row]:
     return [
         {"aircraft": tail.id, "airport": HUB, "cost": RESERVE_COST} | period(*(at_hub(day, x) for x in RESERVE_HOURS))
         for tail in fleet

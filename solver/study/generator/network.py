@@ -2,31 +2,48 @@
 
 from typing import NamedTuple
 
+from solver.model.problem import Interval
+
 CARRIER = "XX"
 HUB = "AMS"
 HUB_ZONE = "Europe/Amsterdam"
 FEWEST_FLIGHTS_PER_DAY, MOST_FLIGHTS_PER_DAY = 2, 25_000  # one round trip; more than any real airline
 
-# The first and last departure of each bank, in minutes of the hub's day.
-BANKS = ((410, 470), (555, 625), (705, 775), (845, 915), (985, 1055), (1225, 1295))
+
+class Bank(NamedTuple):
+    """A wave of departures from the hub: its first and last, in minutes of the hub's day."""
+
+    first: int
+    last: int
+
+
+BANKS = (Bank(410, 470), Bank(555, 625), Bank(705, 775), Bank(845, 915), Bank(985, 1055), Bank(1225, 1295))
 
 
 class Station(NamedTuple):
     code: str
     zone: str
     block_minutes: int  # from the hub
-    curfew: tuple[int, int] | None = None  # local minutes; the start is counted past midnight if need be
+    curfew: Interval | None = None  # local minutes; the start is counted past midnight if need be
 
     @property
     def minutes_ahead(self) -> int:
-        """Of the hub's clock, all year: every zone here changes to summer time at the same instant."""
+        """How far its clock is ahead of the hub's. Every zone here changes to summer time at the same instant."""
         city = self.zone.removeprefix("Europe/")
         return -60 if city in ("London", "Dublin", "Lisbon") else 60 * (city in ("Helsinki", "Athens", "Bucharest"))
 
 
+_CURFEWS = {
+    "FRA": Interval(1380, 300),
+    "ZRH": Interval(1410, 360),
+    "LHR": Interval(1410, 330),
+    "MUC": Interval(1440, 300),
+    "GVA": Interval(1440, 330),
+}
+
+
 def _stations(city: str, **block_minutes: int) -> list[Station]:
-    curfews = {"FRA": (1380, 300), "ZRH": (1410, 360), "LHR": (1410, 330), "MUC": (1440, 300), "GVA": (1440, 330)}
-    return [Station(code, f"Europe/{city}", minutes, curfews.get(code)) for code, minutes in block_minutes.items()]
+    return [Station(code, f"Europe/{city}", minutes, _CURFEWS.get(code)) for code, minutes in block_minutes.items()]
 
 
 _BY_COUNTRY = (

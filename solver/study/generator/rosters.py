@@ -7,9 +7,9 @@ from datetime import date
 from itertools import pairwise
 from random import Random
 
-from solver.model.problem import Regulation
+from solver.model.problem import Interval, Regulation
 from solver.model.schedule import Rules
-from solver.study.generator.flights import DatedFlight, Document, at_hub, hub_clock, period
+from solver.study.generator.flights import DatedFlight, Row, at_hub, hub_clock, period
 from solver.study.generator.network import HUB, FleetType
 
 RANKS = {"captain": "CP", "first_officer": "FO"}
@@ -38,11 +38,11 @@ class Pair:
 class Rosters:
     def __init__(self, random: Random, rules: Rules, regulation: Regulation, dates: list[date]) -> None:
         self._random, self._rules, self._regulation, self._dates = random, rules, regulation, dates
-        self._horizon = at_hub(dates[0], 0), at_hub(dates[-1], 2 * 1440)
+        self._horizon = Interval(at_hub(dates[0], 0), at_hub(dates[-1], 2 * 1440))
         self._pairs: list[Pair] = []
         self._waiting: dict[tuple[str, str], list[Pair]] = defaultdict(list)  # by airport and family, longest first
-        self.absences: list[Document] = []
-        self.standbys: list[Document] = []
+        self.absences: list[Row] = []
+        self.standbys: list[Row] = []
 
     def crew_flights(self, flights: list[DatedFlight]) -> None:
         """`flights` are in order of departure."""
@@ -59,16 +59,16 @@ class Rosters:
 
     def add_standbys(self, family: str, daily_flights: int) -> None:
         for shift in STANDBY_SHIFTS * max(1, round(daily_flights / FLIGHTS_PER_STANDBY_SHIFT)):
-            pair, off_from = self._hire(family, HUB), self._horizon[0]
+            pair, off_from = self._hire(family, HUB), self._horizon.start
             for day in self._dates:
                 start, end = (at_hub(day, minute) for minute in shift)
                 self.standbys += [{"crew": name, "cost": STANDBY_COST} | period(start, end) for name in pair.ids]
                 self._absent(pair, off_from, start)
                 # Any later duty would not count as a call-out, and so would come free.
                 off_from = end + self._rules.duty_gap_minutes
-            self._absent(pair, off_from, self._horizon[1])
+            self._absent(pair, off_from, self._horizon.end)
 
-    def crew(self, fleet: list[FleetType]) -> list[Document]:
+    def crew(self, fleet: list[FleetType]) -> list[Row]:
         return [
             {"id": name, "rank": rank, "base": HUB, "location": pair.location}
             | {"qualifications": [kind.code for kind in fleet if kind.family == pair.family]}
@@ -125,8 +125,8 @@ class Rosters:
         return pair
 
     def _give_time_off(self, pair: Pair) -> None:
-        """Without it, every pilot at home would be a free reserve."""
-        before, after = self._horizon[0] - CONTACTABLE_MINUTES, self._horizon[1] + CONTACTABLE_MINUTES
+        """Make time at base between duties an absence, or any pilot at home could be called at no cost."""
+        before, after = self._horizon.start - CONTACTABLE_MINUTES, self._horizon.end + CONTACTABLE_MINUTES
         spans = [(before, before), *map(self._span, pair.duties), (after, after)]
         places = [pair.location, *(duty[-1].destination for duty in pair.duties)]
         for ((_, release), (report, _)), place in zip(pairwise(spans), places, strict=True):

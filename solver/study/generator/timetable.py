@@ -19,6 +19,12 @@ class Leg(NamedTuple):
     block_minutes: int
 
 
+class _RoundTrip(NamedTuple):
+    out: Leg
+    back: Leg
+    idle_minutes: int  # at the hub afterwards, until the next bank
+
+
 class Timetable(NamedTuple):
     stations: tuple[Station, ...]
     lines: dict[FleetType, list[list[Leg]]]  # each line ends where the next of its type starts, the last at the first
@@ -56,29 +62,29 @@ class _Planner:
 
     def _night_stop(self) -> Station | None:
         station = self._draw(1)[0]
-        latest_arrival = BANKS[-1][1] + station.block_minutes + station.minutes_ahead
-        reachable = station.curfew is None or latest_arrival + 15 <= station.curfew[0]
+        latest_arrival = BANKS[-1].last + station.block_minutes + station.minutes_ahead
+        reachable = station.curfew is None or latest_arrival + 15 <= station.curfew.start
         return station if reachable and self.random.random() < NIGHT_STOP_SHARE else None
 
     def _line(self, morning: Station | None, evening: Station | None, most_legs: int) -> list[Leg]:
         legs, ready = [], 0
         if morning:
-            for_bank = self._minute(BANKS[1][0] - 75, BANKS[1][0] - 15) - morning.block_minutes
+            for_bank = self._minute(BANKS[1].first - 75, BANKS[1].first - 15) - morning.block_minutes
             departure = max(for_bank, self._minute(360, 390) - morning.minutes_ahead)
             legs.append(Leg(morning.code, HUB, departure, morning.block_minutes))
             ready = departure + morning.block_minutes + self._hub_turn()
-        home_by = BANKS[-1][1] - self.kind.min_turn_minutes - 10 if evening else LAST_HUB_ARRIVAL
+        home_by = BANKS[-1].last - self.kind.min_turn_minutes - 10 if evening else LAST_HUB_ARRIVAL
         while len(legs) + 2 + bool(evening) <= most_legs and (trip := self._round_trip(ready, home_by)):
-            legs += trip
-            ready = trip[1].departure + trip[1].block_minutes + self._hub_turn()
+            legs += [trip.out, trip.back]
+            ready = trip.back.departure + trip.back.block_minutes + self._hub_turn()
         if evening:
-            departure = min(BANKS[-1][1], max(ready, self._minute(*BANKS[-1])))
+            departure = min(BANKS[-1].last, max(ready, self._minute(*BANKS[-1])))
             legs.append(Leg(HUB, evening.code, departure, evening.block_minutes))
         return legs
 
-    def _round_trip(self, ready: int, home_by: int) -> list[Leg] | None:
+    def _round_trip(self, ready: int, home_by: int) -> _RoundTrip | None:
         """Of a few destinations, the one that brings the aircraft home just in time for a bank."""
-        bank = next((bank for bank in BANKS if ready <= bank[1]), None)
+        bank = next((bank for bank in BANKS if ready <= bank.last), None)
         if bank is None:
             return None
         departure, trips = max(ready, self._minute(*bank)), []
@@ -88,8 +94,9 @@ class _Planner:
             turned = back + block + self.kind.min_turn_minutes + 10
             if back + block <= home_by:
                 idle = (_next_departure(turned) or turned) - turned
-                trips.append((idle, [Leg(HUB, station.code, departure, block), Leg(station.code, HUB, back, block)]))
-        return min(trips, key=lambda trip: trip[0])[1] if trips else None
+                out = Leg(HUB, station.code, departure, block)
+                trips.append(_RoundTrip(out, Leg(station.code, HUB, back, block), idle))
+        return min(trips, key=lambda trip: trip.idle_minutes, default=None)
 
     def _hub_turn(self) -> int:
         return self.kind.min_turn_minutes + self._minute(0, 15)

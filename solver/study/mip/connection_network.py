@@ -6,21 +6,21 @@ from typing import NamedTuple
 
 from solver.model.problem import Connection, Flight, GroundTask, Problem
 from solver.rules.aircraft import turn_minutes
+from solver.study.mip.line_ends import LineEnds
 from solver.study.mip.model import Model
 from solver.study.mip.prices import assignment_cost, block_minutes
-from solver.study.mip.routes import Route
-from solver.study.mip.windows import Windows
+from solver.study.mip.ranges import DepartureRanges
 
 
-class Time(NamedTuple):
-    """A minute that the model may put off: `first` plus a delay variable, and `last` at the latest."""
+class VariableTime(NamedTuple):
+    """A time that the model chooses: `first` plus the variable `delay`, and `last` at the latest."""
 
     first: float
     last: float
     delay: int | None = None
 
-    def plus(self, minutes: int) -> "Time":
-        return Time(self.first + minutes, self.last + minutes, self.delay)
+    def plus(self, minutes: int) -> "VariableTime":
+        return VariableTime(self.first + minutes, self.last + minutes, self.delay)
 
 
 class Node(NamedTuple):
@@ -28,17 +28,18 @@ class Node(NamedTuple):
 
     flight: int | None
     airport: int
-    time: Time
+    time: VariableTime
 
 
 class ConnectionNetwork(Model):
-    def __init__(self, problem: Problem, windows: Windows) -> None:
-        super().__init__(problem, windows)
+    def __init__(self, problem: Problem, ranges: DepartureRanges) -> None:
+        super().__init__(problem, ranges)
         self._departures = [self._departure(index, flight) for index, flight in enumerate(problem.flights)]
         self._flies: dict[int, dict[int, int]] = defaultdict(dict)  # variables, by flight and aircraft
-        self._links: dict[tuple[Time, Time], list[int]] = defaultdict(list)  # the arcs that put two times in order
-        for which, route in enumerate(self.routes):
-            self._route(which, route)
+        # The arcs that need one time to come before another.
+        self._links: dict[tuple[VariableTime, VariableTime], list[int]] = defaultdict(list)
+        for tail, ends in enumerate(self.ends):
+            self._add_aircraft(tail, ends)
         for (earlier, later), arcs in self._links.items():
             self._in_order(earlier, later, when=arcs)
         for index, cancelled in self.cancelled.items():
@@ -50,31 +51,31 @@ class ConnectionNetwork(Model):
         flown = {}
         for index, variables in self._flies.items():
             first, _, delay = self._departures[index]
-            for which, variable in variables.items():
+            for tail, variable in variables.items():
                 if values[variable] > 0.5:
-                    flown[index] = which, int(first) + (0 if delay is None else round(values[delay]))
+                    flown[index] = tail, int(first) + (0 if delay is None else round(values[delay]))
         return flown
 
-    def _departure(self, index: int, flight: Flight) -> Time:
-        """The delay lies in the chosen window, which is how its stepped price is paid."""
-        if not self.windows.get(index):
-            return Time(flight.standing.departure, flight.standing.departure)
-        chosen = list(zip(self.leaves_in[index], self.windows[index], strict=True))
-        first, last = self.windows[index][0].first, self.windows[index][-1].last
+    def _departure(self, index: int, flight: Flight) -> VariableTime:
+        """The delay lies in the chosen range, which is how its stepped price is paid."""
+        if not self.ranges.get(index):
+            return VariableTime(flight.standing.departure, flight.standing.departure)
+        chosen = list(zip(self.leaves_in[index], self.ranges[index], strict=True))
+        first, last = self.ranges[index][0].first, self.ranges[index][-1].last
         delay = self.program.variable(most=last - first, whole=True)
-        self.program.row([(delay, 1), *((variable, first - window.first) for variable, window in chosen)], least=0)
-        self.program.row([(delay, 1), *((variable, first - window.last) for variable, window in chosen)], most=0)
-        return Time(first, last, delay)
+        self.program.row([(delay, 1), *((variable, first - leaves.first) for variable, leaves in chosen)], least=0)
+        self.program.row([(delay, 1), *((variable, first - leaves.last) for variable, leaves in chosen)], most=0)
+        return VariableTime(first, last, delay)
 
-    def _arrival(self, index: int) -> Time:
+    def _arrival(self, index: int) -> VariableTime:
         return self._departures[index].plus(block_minutes(self.problem.flights[index]))
 
-    def _route(self, which: int, route: Route) -> None:
-        program, aircraft, flights = self.program, self.problem.aircraft[which], self.flights_for(which)
-        landings = [Node(None, route.origin, Time(route.landed, route.landed))]
-        starts = [Node(None, route.destination, Time(route.due, route.due))]
+    def _add_aircraft(self, tail: int, ends: LineEnds) -> None:
+        program, aircraft, flights = self.program, self.problem.aircraft[tail], self.flights_for(tail)
+        landings = [Node(None, ends.origin, VariableTime(ends.landed, ends.landed))]
+        starts = [Node(None, ends.destination, VariableTime(ends.due, ends.due))]
         for index, flight in flights.items():
-            self._flies[index][which] = program.choice(assignment_cost(self.problem, flight, which))
+            self._flies[index][tail] = program.choice(assignment_cost(self.problem, flight, tail))
             landings.append(Node(index, flight.destination, self._arrival(index)))
             starts.append(Node(index, flight.origin, self._departures[index].plus(-turn_minutes(aircraft, flight))))
         arcs: dict[tuple[int | None, bool], list[tuple[int, float]]] = defaultdict(list)  # by node, and whether out
@@ -90,35 +91,35 @@ class ConnectionNetwork(Model):
         for out in (True, False):
             program.equal(arcs[None, out], 1)
             for index in flights:
-                program.equal([*arcs[index, out], (self._flies[index][which], -1)], 0)
+                program.equal([*arcs[index, out], (self._flies[index][tail], -1)], 0)
         for period in aircraft.unavailable:
-            self._keep_clear(which, flights, *period, unless=[])
-        for task in route.maintenance:
-            self._keep_on_ground(which, flights, task, unless=[])
-        for task in route.reserves:
-            self._keep_on_ground(which, flights, task, unless=[program.choice(task.cost)])
+            self._keep_clear(tail, flights, *period, unless=[])
+        for task in ends.maintenance:
+            self._keep_on_ground(tail, flights, task, unless=[])
+        for task in ends.reserves:
+            self._keep_on_ground(tail, flights, task, unless=[program.choice(task.cost)])
 
     def _keep_clear(
-        self, which: int, flights: dict[int, Flight], start: int, end: int, unless: list[int]
+        self, tail: int, flights: dict[int, Flight], start: int, end: int, unless: list[int]
     ) -> dict[int, int]:
         """Each of the aircraft's flights lands before the period or leaves after it. Returns those that are before."""
         before = {}
         for index in flights:
-            flies, departure, arrival = self._flies[index][which], self._departures[index], self._arrival(index)
+            flies, departure, arrival = self._flies[index][tail], self._departures[index], self._arrival(index)
             if arrival.last <= start:
                 before[index] = flies
             elif departure.first < end:
                 before[index], after = self.program.choice(), self.program.choice()
-                self._in_order(arrival, Time(start, start), when=[before[index]])
-                self._in_order(Time(end, end), departure, when=[after])
+                self._in_order(arrival, VariableTime(start, start), when=[before[index]])
+                self._in_order(VariableTime(end, end), departure, when=[after])
                 sides = [(before[index], 1), (after, 1), (flies, -1)]
                 self.program.row(sides, most=0)
                 self.program.row([*sides, *((variable, 1) for variable in unless)], least=0)
         return before
 
-    def _keep_on_ground(self, which: int, flights: dict[int, Flight], task: GroundTask, unless: list[int]) -> None:
-        before = self._keep_clear(which, flights, task.start, task.end, unless)
-        self.be_there(self.routes[which], task, [(flights[index], before[index]) for index in before], unless)
+    def _keep_on_ground(self, tail: int, flights: dict[int, Flight], task: GroundTask, unless: list[int]) -> None:
+        before = self._keep_clear(tail, flights, task.start, task.end, unless)
+        self.require_at_airport(self.ends[tail], task, [(flights[index], before[index]) for index in before], unless)
 
     def _connect(self, connection: Connection, missed: int) -> None:
         made = self.program.variable()
@@ -126,8 +127,8 @@ class ConnectionNetwork(Model):
         ready = self._arrival(connection.inbound).plus(connection.min_minutes)
         self._in_order(ready, self._departures[connection.outbound], when=[made])
 
-    def _in_order(self, earlier: Time, later: Time, when: list[int]) -> None:
-        """The big-M row, with the smallest M that does: it binds if one of `when` is chosen."""
+    def _in_order(self, earlier: VariableTime, later: VariableTime, when: list[int]) -> None:
+        """The big-M row, with the smallest valid M. It binds if one of `when` is chosen."""
         big = earlier.last - later.first
         if big > 0:
             delays = [(delay, sign) for delay, sign in ((later.delay, 1), (earlier.delay, -1)) if delay is not None]

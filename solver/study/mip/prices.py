@@ -13,12 +13,12 @@ def delay_cost(flight: Flight, departure: int) -> int:
     return next((step.cost for step in reversed(flight.delay_steps) if step.minutes <= late), 0)
 
 
-def assignment_cost(problem: Problem, flight: Flight, which: int) -> int:
-    """Of flying it with this aircraft, delay aside. As in the search, a cheaper aircraft earns no credit."""
+def assignment_cost(problem: Problem, flight: Flight, tail: int) -> int:
+    """The cost of flying it with this aircraft, without delay. As in the search, a cheaper aircraft earns no credit."""
     costs, block, planned = problem.costs, block_minutes(flight), flight.standing.aircraft
-    operating = max(operating_cost(problem, flight, aircraft, block) for aircraft in (planned, which))
-    spilled = max(0, min(flight.passengers, problem.aircraft[planned].seats) - problem.aircraft[which].seats)
-    changed = costs.aircraft_change * (which != planned)
+    operating = max(operating_cost(problem, flight, aircraft, block) for aircraft in (planned, tail))
+    spilled = max(0, min(flight.passengers, problem.aircraft[planned].seats) - problem.aircraft[tail].seats)
+    changed = costs.aircraft_change * (tail != planned)
     return operating - timetabled_cost(problem, flight) + spilled * costs.spill_per_passenger + changed
 
 

@@ -11,7 +11,7 @@ from solver.rules.assessment import Assessment
 from solver.study.extras import require
 from solver.study.mip.connection_network import ConnectionNetwork
 from solver.study.mip.model import Model
-from solver.study.mip.windows import Windows
+from solver.study.mip.ranges import DepartureRanges
 from solver.study.tails import uncredited_cost
 
 
@@ -31,11 +31,11 @@ def solve_tail_mip(problem: Problem, seconds: float, formulation: type[Model] = 
     if problem.crew:
         raise ValueError("the MIP recovers aircraft only; pass the problem through tail_only first")
     require("highspy")
-    started, windows, standing = perf_counter(), Windows(problem), Assessment(problem)
-    _split_at(windows, naive_repair(standing))
+    started, ranges, standing = perf_counter(), DepartureRanges(problem), Assessment(problem)
+    _split_at(ranges, naive_repair(standing))
     best, cost, bound = None, None, -inf
     while cost is None or cost > bound:
-        model = formulation(problem, windows)
+        model = formulation(problem, ranges)
         values, lower = model.program.solve(max(0.001, started + seconds - perf_counter()))
         if lower == inf:
             return MipResult(None, None, None, perf_counter() - started)
@@ -46,11 +46,11 @@ def solve_tail_mip(problem: Problem, seconds: float, formulation: type[Model] = 
         priced = uncredited_cost(standing.of(plan))
         if priced is not None and (cost is None or priced < cost):
             best, cost = plan, priced
-        if not _split_at(windows, plan) or perf_counter() >= started + seconds:
+        if not _split_at(ranges, plan) or perf_counter() >= started + seconds:
             break
     return MipResult(best, cost, int(bound), perf_counter() - started)
 
 
-def _split_at(windows: Windows, plan: Plan) -> bool:
-    splits = [windows.split(index, state.departure) for index, state in plan.changes.items() if not state.cancelled]
+def _split_at(ranges: DepartureRanges, plan: Plan) -> bool:
+    splits = [ranges.split(index, state.departure) for index, state in plan.changes.items() if not state.cancelled]
     return any(splits)

@@ -26,14 +26,15 @@ def run(lab: Lab) -> Report:
     known = _known_costs(folder / KNOWN_COSTS) if folder else {}
     runs = lab.run(instances, {"naive": naive(), "search": lab.search()})
     rows, ratios = [], []
-    for baseline, searched in zip(runs[::2], runs[1::2], strict=True):
+    baselines, searches = ([run for run in runs if run.method == method] for method in ("naive", "search"))
+    for baseline, searched in zip(baselines, searches, strict=True):
         best, ratio = known.get(searched.instance), NOTHING
         if best and best > 0 and searched.legal:
             ratios.append(max(1, searched.figures["recovery"]) / best)
             ratio = f"{ratios[-1]:.3f}"
         costs = [_recovery(baseline), _recovery(searched), NOTHING if best is None else f"{best:,}"]
         rows.append([searched.instance, *costs, ratio, f"{searched.figures['seconds']:.1f}"])
-    note = f"Recovery costs. Legal plans: {sum(run.legal for run in runs[1::2])} of {len(rows)}."
+    note = f"Recovery costs. Legal plans: {sum(run.legal for run in searches)} of {len(rows)}."
     if ratios:
         note += f" The ratios' geometric mean is {geometric_mean(ratios):.3f}, and the worst is {max(ratios):.3f}."
     table = Table("Cases", ["", "Naive", "Search", "Lowest known", "Ratio", "Seconds"], rows, note)

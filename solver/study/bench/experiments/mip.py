@@ -48,7 +48,7 @@ def _affects_aircraft(instance: Instance) -> bool:
 
 
 def _best_mip(lab: Lab) -> Method:
-    """The cheaper plan of the two formulations, or the sooner if they tie."""
+    """The cheaper plan of the two formulations, or the one found sooner if they tie."""
 
     def method(instance: Instance) -> Outcome:
         results = [lab.mip(instance, formulation) for formulation in FORMULATIONS.values()]

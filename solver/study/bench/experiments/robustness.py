@@ -46,10 +46,10 @@ def _simulated(lab: Lab, price: int) -> Method:
         problem, plan, figures = outcome = search(instance)
         if plan is not None:
             by_the_minute = judge(instance.problem(costs={"thin_connection_per_minute": 1}), plan).cost
-            aftermath = simulate(problem, plan, draw_delays(problem, SCENARIOS, lab.settings.seed))
-            figures |= aftermath._asdict()
+            knock_on = simulate(problem, plan, draw_delays(problem, SCENARIOS, lab.settings.seed))
+            figures |= knock_on._asdict()
             figures["thin_minutes"] = by_the_minute.robustness
-            figures["expected_cost"] = by_the_minute.recovery + aftermath.further_cost
+            figures["expected_cost"] = by_the_minute.recovery + knock_on.further_cost
         return outcome
 
     return method

@@ -7,7 +7,7 @@ from solver.model.problem import Aircraft, GroundTask, Phase, Problem
 from solver.rules.aircraft import turn_minutes
 
 
-class Route(NamedTuple):
+class LineEnds(NamedTuple):
     origin: int
     landed: float
     destination: int
@@ -16,12 +16,12 @@ class Route(NamedTuple):
     reserves: list[GroundTask]
 
 
-def route_of(problem: Problem, aircraft: Aircraft) -> Route:
+def line_ends(problem: Problem, aircraft: Aircraft) -> LineEnds:
     flights = [problem.flights[index] for index in aircraft.flights]
     last = next((flight for flight in reversed(flights) if flight.phase == Phase.DEPARTED), None)
     beyond = next((flight for flight in flights if flight.phase == Phase.BEYOND), None)
     horizon = beyond.standing.departure if beyond else inf
-    return Route(
+    return LineEnds(
         origin=last.destination if last else aircraft.location,
         landed=last.standing.arrival if last else -inf,
         destination=beyond.origin if beyond else aircraft.end_location,
