@@ -4,9 +4,9 @@ from sqlalchemy.orm import sessionmaker
 
 from app.database import connect
 from app.errors import SetupError
-from app.jobs.queue import StartQueue
-from app.schedules.store import ScheduleStore
 from app.settings import Settings
+from app.start_queue import StartQueue
+from app.versions.store import ScheduleStore
 
 
 class Context:

@@ -1,8 +1,7 @@
-"""PostgreSQL: connections, the base of every table, and migrations."""
+"""PostgreSQL: connections, locks and the base of every table."""
 
 from datetime import datetime
 from hashlib import sha256
-from pathlib import Path
 from secrets import token_hex
 from typing import Annotated, Any, ClassVar
 
@@ -68,30 +67,3 @@ def hold_lock(session: Session | Connection, name: str) -> None:
     """Wait for a named lock, which is held until the transaction ends."""
     key = int.from_bytes(sha256(name.encode()).digest()[:8], signed=True)
     session.execute(select(func.pg_advisory_xact_lock(key)))
-
-
-def migrations_folder() -> Path:
-    """Inside the package when it is installed from a wheel, and beside it in a checkout."""
-    packaged = Path(__file__).parent / "migrations"
-    return packaged if packaged.is_dir() else Path(__file__).parent.parent / "migrations"
-
-
-def migrate(engine: Engine) -> None:
-    from alembic import command, config, util
-
-    settings = config.Config()
-    settings.set_main_option("script_location", str(migrations_folder()).replace("%", "%%"))
-    try:
-        with engine.begin() as connection:
-            hold_lock(connection, "migrate")
-            settings.attributes["connection"] = connection
-            command.upgrade(settings, "head")
-    except DATABASE_DOWN as error:
-        raise unreachable(error) from None
-    except util.CommandError as error:
-        raise SetupError(f"a newer Skymend has migrated this database; upgrade this one ({error})") from None
-
-
-def unreachable(error: Exception) -> SetupError:
-    reason = str(getattr(error, "orig", error)).splitlines()[0]
-    return SetupError(f"PostgreSQL does not answer; check the server and SKYMEND_DATABASE_URL ({reason})")

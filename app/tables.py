@@ -2,9 +2,8 @@
 
 from app.access import tables as access
 from app.database import Table
-from app.disruptions import tables as disruptions
 from app.jobs import tables as jobs
 from app.proposals import tables as proposals
-from app.schedules import tables as schedules
+from app.versions import tables as versions
 
-__all__ = ["Table", "access", "disruptions", "jobs", "proposals", "schedules"]
+__all__ = ["Table", "access", "jobs", "proposals", "versions"]

@@ -1,1 +1,1 @@
-"""What every route shares: the application, errors, paging and limits."""
+"""What every route shares: errors, paging and limits. It knows no feature."""

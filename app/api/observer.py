@@ -3,12 +3,12 @@
 import logging
 import re
 import time
+from collections.abc import Callable
 
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.requests import ClientDisconnect
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from app.api.metrics import Metrics
 from app.api.problems import problem_response, refusal_for
 from app.database import new_id
 from app.logs import request_id
@@ -21,8 +21,9 @@ _HUNG_UP = 499
 
 
 class Observer:
-    def __init__(self, app: ASGIApp, metrics: Metrics) -> None:
-        self.app, self.metrics = app, metrics
+    def __init__(self, app: ASGIApp, count_request: Callable[[str, int, float], None]) -> None:
+        """`count_request` is given each request's operation, status and seconds."""
+        self.app, self._count_request = app, count_request
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
@@ -51,7 +52,7 @@ class Observer:
             self._record(scope, status, time.perf_counter() - began)
 
     def _record(self, scope: Scope, status: int, seconds: float) -> None:
-        self.metrics.count_request(getattr(scope.get("route"), "name", None) or "other", status, seconds)
+        self._count_request(getattr(scope.get("route"), "name", None) or "other", status, seconds)
         facts = {
             "method": scope["method"],
             "path": scope["path"],

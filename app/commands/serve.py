@@ -32,8 +32,8 @@ def serve(
 
     An embedded PostgreSQL and Valkey are started unless SKYMEND_DATABASE_URL and SKYMEND_REDIS_URL are set.
     """
+    from app.demo_airline.service import ensure_todays_airline
     from app.logs import set_up_logs
-    from app.schedules.generated import ensure_todays_airline
     from app.serving.supervisor import running_service
     from app.settings import read_settings
 

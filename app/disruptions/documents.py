@@ -5,15 +5,11 @@ from typing import Annotated
 from pydantic import Field
 
 from app.api.paging import View
-from app.schedules.documents import EXAMPLE_ID, Moment, ScheduleId
+from app.jobs.documents import DisruptionId, JobId, Replay, WhatIf
+from app.schedules.documents import Moment, ScheduleId
 from solver.model.disruption import Event, Options
 from solver.model.fields import about
 from solver.model.proposal import Result
-
-DisruptionId = Annotated[str, about("The disruption's id.", EXAMPLE_ID)]
-JobId = Annotated[str, about("The job's id.", EXAMPLE_ID)]
-Replay = Annotated[bool, about("`now` was stated, and not read off the clock.", False)]
-WhatIf = Annotated[bool, about("The events were not written into the schedule.", False)]
 
 
 class DisruptionAccepted(Result):

@@ -7,8 +7,8 @@ from app.api.problems import responses
 from app.api.routing import new_router
 from app.disruptions.documents import DisruptionAccepted, StoredDisruption
 from app.disruptions.service import report_disruption
-from app.disruptions.tables import DisruptionRow
 from app.errors import not_found
+from app.jobs.tables import DisruptionRow
 from solver.model.disruption import Disruption
 
 router = new_router("disruptions")

@@ -9,14 +9,13 @@ from sqlalchemy.orm import Session
 from app.context import Context
 from app.database import hold_lock, new_id
 from app.disruptions.documents import DisruptionAccepted
-from app.disruptions.tables import DisruptionRow
 from app.errors import Refusal
 from app.jobs.lifecycle import finish, live_jobs
-from app.jobs.tables import UNFINISHED, JobRow, StartRow
+from app.jobs.tables import UNFINISHED, DisruptionRow, JobRow, StartRow
 from app.limits import check_lengths
-from app.schedules.store import Edit, find_schedule
-from app.schedules.tables import ScheduleRow
 from app.settings import Settings
+from app.versions.store import Edit, find_schedule
+from app.versions.tables import ScheduleRow
 from solver.model.clock import current_time
 from solver.model.disruption import Disruption
 from solver.model.errors import FieldProblem, InputError

@@ -5,12 +5,15 @@ from typing import Annotated
 from pydantic import Field
 
 from app.api.paging import View
-from app.disruptions.documents import DisruptionId, JobId, Replay, WhatIf
 from app.jobs.tables import JobStatus, StartStatus
-from app.schedules.documents import Moment, ScheduleId, VersionNumber
+from app.schedules.documents import EXAMPLE_ID, Moment, ScheduleId, VersionNumber
 from solver.model.fields import about
-from solver.model.proposal import Proposal, Result
+from solver.model.proposal import Result
 
+DisruptionId = Annotated[str, about("The disruption's id.", EXAMPLE_ID)]
+JobId = Annotated[str, about("The job's id.", EXAMPLE_ID)]
+Replay = Annotated[bool, about("`now` was stated, and not read off the clock.", False)]
+WhatIf = Annotated[bool, about("The events were not written into the schedule.", False)]
 Status = Annotated[JobStatus, about("All but `queued` and `running` are final.", "running")]
 Revision = Annotated[int, about("Grows with each new answer or status.", 3)]
 
@@ -53,13 +56,3 @@ class Job(View):
     error: Annotated[str | None, about("Why it failed.", "The search crashed 3 times")]
     progress: Annotated[list[Progress], about("One entry each time the best plan changed.", [])]
     starts: Annotated[list[Start], about("Its runs of the search.", [])]
-
-
-class JobProposals(Result):
-    """The best found so far."""
-
-    job_id: JobId
-    status: Status
-    revision: Revision
-    baseline: Annotated[Proposal | None, Field(description="The naive plan; null until the first answer.")]
-    proposals: Annotated[list[Proposal], Field(description="Best first; empty until the first answer.")]

@@ -8,9 +8,8 @@ from sqlalchemy.orm import Session
 
 from app.context import Context
 from app.database import CLOCK
-from app.disruptions.tables import DisruptionRow
 from app.errors import Refusal, not_found
-from app.jobs.tables import UNFINISHED, FoundRow, JobRow, JobStatus, StartRow
+from app.jobs.tables import UNFINISHED, DisruptionRow, FoundRow, JobRow, JobStatus, StartRow
 from solver.model.disruption import Disruption
 from solver.model.events import apply_events
 from solver.model.reading import read_disruption

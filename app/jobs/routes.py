@@ -1,6 +1,6 @@
-from typing import Annotated, Any
+from typing import Annotated
 
-from fastapi import Depends, Query, Request, Response
+from fastapi import Query, Request, Response
 from sqlalchemy import select
 from sqlalchemy.orm import selectinload
 from starlette.concurrency import run_in_threadpool
@@ -9,30 +9,15 @@ from app.api.dependencies import ResourceId, ScheduleFilter, Service
 from app.api.paging import Page, Paging, newest_first
 from app.api.problems import responses
 from app.api.routing import new_router
-from app.jobs import service
-from app.jobs.documents import Job, JobProposals
+from app.jobs.cancelling import ask_to_cancel
+from app.jobs.dependencies import AwaitedJob, await_job
+from app.jobs.documents import Job
 from app.jobs.lifecycle import find_job, inputs_of
 from app.jobs.reconciler import CANCELLING
 from app.jobs.tables import JobRow, JobStatus
-from app.jobs.watcher import Watcher
 from app.schedules.responses import StoredSchedule, schedule_response
 
 router = new_router("jobs")
-
-
-async def _awaited_job(
-    request: Request,
-    job_id: ResourceId,
-    wait: Annotated[float, Query(ge=0, le=60, description="Hold the answer up to this long for a final status.")] = 0,
-    after: Annotated[int | None, Query(ge=0, description="Also stop waiting once `revision` is greater.")] = None,
-) -> dict[str, Any]:
-    watcher: Watcher = request.app.state.watcher
-    if wait:
-        await watcher.wait(job_id, wait, after)
-    return await watcher.read(job_id)
-
-
-AwaitedJob = Annotated[dict[str, Any], Depends(_awaited_job)]
 
 
 @router.get("/jobs")
@@ -55,14 +40,6 @@ async def get_job(job: AwaitedJob) -> Job:
     return Job.model_validate(job)
 
 
-@router.get("/jobs/{job_id}/proposals", response_model=JobProposals, responses=responses(404))
-async def get_job_proposals(job: AwaitedJob, context: Service, request: Request) -> Response:
-    """The best found so far, at any time."""
-    packed = "gzip" in request.headers.get("accept-encoding", "")
-    headers = {"Content-Encoding": "gzip", "Vary": "Accept-Encoding"} if packed else {}
-    return Response(await service.read_proposals(context, job, packed), headers=headers, media_type="application/json")
-
-
 @router.get("/jobs/{job_id}/schedule", response_model=StoredSchedule, responses=responses(404))
 def get_job_schedule(job_id: ResourceId, context: Service) -> Response:
     """The schedule that the job solves, with its events applied even if it is a what-if."""
@@ -75,5 +52,5 @@ def get_job_schedule(job_id: ResourceId, context: Service) -> Response:
 @router.post("/jobs/{job_id}/cancel", responses=responses(404, 409))
 async def cancel_job(job_id: ResourceId, context: Service, request: Request) -> Job:
     """Stop the search and keep its best plans. Answers once they are stored."""
-    await run_in_threadpool(service.ask_to_cancel, context, job_id)
-    return Job.model_validate(await _awaited_job(request, job_id, wait=2 * CANCELLING.total_seconds()))
+    await run_in_threadpool(ask_to_cancel, context, job_id)
+    return Job.model_validate(await await_job(request, job_id, wait=2 * CANCELLING.total_seconds()))

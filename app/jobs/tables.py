@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import Any, Literal
 
-from sqlalchemy import ForeignKey, Text
+from sqlalchemy import ForeignKey, Text, UniqueConstraint
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from app.database import Created, Position, PrimaryId, Table
@@ -11,6 +11,27 @@ from app.database import Created, Position, PrimaryId, Table
 JobStatus = Literal["queued", "running", "succeeded", "failed", "cancelled", "superseded"]
 StartStatus = Literal["queued", "running", "finished", "failed", "skipped"]
 UNFINISHED = ("queued", "running")
+
+
+class DisruptionRow(Table):
+    """What a job was asked to solve. It outlives the job, so that a late retry still finds its idempotency key."""
+
+    __tablename__ = "disruptions"
+    __table_args__ = (UniqueConstraint("idempotency_key", "actor"),)
+
+    id: Mapped[PrimaryId]
+    position: Mapped[Position]
+    schedule_id: Mapped[str] = mapped_column(ForeignKey("schedules.id"), index=True)
+    job_id: Mapped[str]
+    now: Mapped[datetime]
+    replay: Mapped[bool]
+    what_if: Mapped[bool]
+    events: Mapped[list[Any]]
+    options: Mapped[dict[str, Any]]
+    actor: Mapped[str]
+    created_at: Mapped[Created]
+    idempotency_key: Mapped[str | None]
+    fingerprint: Mapped[str | None]
 
 
 class StartRow(Table):

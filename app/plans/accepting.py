@@ -6,16 +6,15 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from app.context import Context
-from app.disruptions.tables import DisruptionRow
 from app.errors import Refusal
 from app.jobs.lifecycle import finish, inputs_of, live_jobs, lock_job
-from app.jobs.tables import JobRow
+from app.jobs.tables import DisruptionRow, JobRow
 from app.plans.documents import Acceptance, PlanWritten
 from app.plans.writing import Draft, write_plan
 from app.proposals.store import find_proposal
 from app.schedules.service import check_version, problem_at
-from app.schedules.store import Edit, find_schedule
-from app.schedules.tables import VersionRow
+from app.versions.store import Edit, find_schedule
+from app.versions.tables import VersionRow
 from solver.model.changes import read_plan
 from solver.model.errors import FieldProblem, InputError
 from solver.model.events import apply_events

@@ -7,8 +7,8 @@ from app.context import Context
 from app.errors import Refusal, not_found
 from app.plans.documents import PlanWritten
 from app.schedules.service import problem_at
-from app.schedules.store import Edit, find_schedule
-from app.schedules.tables import VersionRow
+from app.versions.store import Edit, find_schedule
+from app.versions.tables import VersionRow
 from solver.model.clock import current_time
 from solver.model.errors import FieldProblem, InputError
 from solver.model.plan import Plan

@@ -9,8 +9,8 @@ from app.context import Context
 from app.errors import Refusal
 from app.plans.documents import HandPlan, PlanWritten
 from app.schedules.service import check_version, problem_at
-from app.schedules.store import Edit, find_schedule
-from app.schedules.tables import ScheduleRow
+from app.versions.store import Edit, find_schedule
+from app.versions.tables import ScheduleRow
 from solver.model.changes import read_plan, write_ferry, write_state
 from solver.model.clock import to_time
 from solver.model.fields import iso

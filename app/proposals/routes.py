@@ -1,18 +1,30 @@
-from fastapi import Response
+from fastapi import Request, Response
 
 from app.api.dependencies import ResourceId, Service
 from app.api.problems import responses
 from app.api.routing import new_router
+from app.jobs.dependencies import AwaitedJob
 from app.jobs.lifecycle import inputs_of
+from app.proposals.documents import JobProposals
 from app.proposals.export import to_csv
+from app.proposals.polling import read_proposals
 from app.proposals.store import find_proposal
 from solver.model.proposal import Proposal
 
 router = new_router("proposals")
+job_router = new_router("jobs")  # for the route that the OpenAPI document lists with those of jobs
 
 
 class CsvResponse(Response):
     media_type = "text/csv"
+
+
+@job_router.get("/jobs/{job_id}/proposals", response_model=JobProposals, responses=responses(404))
+async def get_job_proposals(job: AwaitedJob, context: Service, request: Request) -> Response:
+    """The best found so far, at any time."""
+    packed = "gzip" in request.headers.get("accept-encoding", "")
+    headers = {"Content-Encoding": "gzip", "Vary": "Accept-Encoding"} if packed else {}
+    return Response(await read_proposals(context, job, packed), headers=headers, media_type="application/json")
 
 
 @router.get("/proposals/{proposal_id}", responses=responses(404))

@@ -1,1 +1,1 @@
-"""Stored schedules and their versions."""
+"""Uploading, reading and updating schedules."""

@@ -1,13 +1,13 @@
 """What the schedule routes take and give."""
 
-from datetime import date, datetime
+from datetime import datetime
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, Field
+from pydantic import Field
 
 from app.api.paging import View
-from app.schedules.tables import VersionKind
-from solver.model.fields import FIRST_YEAR, LAST_YEAR, WHOLE, Document, about, between
+from app.versions.tables import VersionKind
+from solver.model.fields import about
 from solver.model.proposal import Result, Violation
 
 EXAMPLE_ID, EXAMPLE_TIME = "4be1c07a9d3f52e86b10", "2026-03-02T08:00:00Z"
@@ -44,20 +44,3 @@ class Version(View):
     summary: Annotated[str, about("For people.", "Accepted lowest cost: 6 flights changed")]
     details: Annotated[dict[str, Any], about("The events, changes or row counts, by kind.", {"actions": [1]})]
     reverted_by: Annotated[int | None, about("The version that took it back.", 8)]
-
-
-def _in_range(day: date) -> date:
-    if not FIRST_YEAR < day.year < LAST_YEAR:
-        raise ValueError(f"give a day between the years {FIRST_YEAR + 1} and {LAST_YEAR - 1}")
-    return day
-
-
-class AirlineRequest(Document):
-    """The size of an invented airline."""
-
-    seed: Annotated[int, between(0, 2**31), WHOLE, about("The same seed gives the same airline.", 1)] = 1
-    flights_per_day: Annotated[int, between(10, 1000), WHOLE, about("Roughly.", 500)] = 500
-    days: Annotated[int, between(1, 7), WHOLE, about("The length of the schedule.", 4)] = 4
-    start: Annotated[
-        Annotated[date, AfterValidator(_in_range)] | None, about("The first day; today in UTC if absent.", "2026-03-02")
-    ] = None

@@ -7,11 +7,11 @@ from app.api.dependencies import Actor, IfMatch, ResourceId, Service
 from app.api.paging import Page, Paging, newest_first
 from app.api.problems import responses
 from app.api.routing import new_router
-from app.schedules import generated, rolling, service
-from app.schedules.documents import AirlineRequest, ScheduleSaved, ScheduleSummary, Version
-from app.schedules.responses import StoredSchedule, schedule_response, version_headers
-from app.schedules.store import find_schedule
-from app.schedules.tables import ScheduleRow, VersionRow
+from app.schedules import rolling, service
+from app.schedules.documents import ScheduleSaved, ScheduleSummary, Version
+from app.schedules.responses import StoredSchedule, schedule_response, version_headers, with_location
+from app.versions.store import find_schedule
+from app.versions.tables import ScheduleRow, VersionRow
 from solver.model.fields import Time
 from solver.model.schedule import Flight, Schedule
 
@@ -21,15 +21,7 @@ router = new_router("schedules")
 @router.post("/schedules", status_code=201)
 def create_schedule(schedule: Schedule, context: Service, actor: Actor, response: Response) -> ScheduleSaved:
     """A schedule that breaks a rule is stored, with warnings. One that cannot be read is refused."""
-    return _located(service.create_schedule(context, schedule, actor), response)
-
-
-@router.post("/schedules/generated", status_code=201)
-def create_generated_schedule(
-    context: Service, actor: Actor, response: Response, airline: AirlineRequest | None = None
-) -> ScheduleSaved:
-    """Store an invented airline with one hub, to try the service on."""
-    return _located(generated.create_airline(context, airline or AirlineRequest(), actor), response)
+    return with_location(service.create_schedule(context, schedule, actor), response)
 
 
 @router.get("/schedules")
@@ -112,8 +104,3 @@ def list_versions(schedule_id: ResourceId, context: Service, paging: Paging) -> 
     with context.reading() as session:
         query = select(VersionRow).where(VersionRow.schedule_id == find_schedule(session, schedule_id).id)
         return newest_first(session, query, VersionRow.version, paging, Version)
-
-
-def _located(saved: ScheduleSaved, response: Response) -> ScheduleSaved:
-    response.headers.update({"Location": f"/schedules/{saved.id}", "ETag": f'"{saved.version}"'})
-    return saved

@@ -8,9 +8,9 @@ from app.database import new_id
 from app.errors import Refusal, not_found
 from app.limits import check_lengths
 from app.schedules.documents import ScheduleSaved
-from app.schedules.patches import make_patch
-from app.schedules.store import Edit, find_schedule
-from app.schedules.tables import ScheduleRow
+from app.versions.patches import make_patch
+from app.versions.store import Edit, find_schedule
+from app.versions.tables import ScheduleRow
 from solver.model.clock import current_time
 from solver.model.disruption import Disruption, Options
 from solver.model.fields import Document

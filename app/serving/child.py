@@ -1,28 +1,19 @@
 """A process that `skymend serve` keeps running."""
 
-import ctypes
 import logging
 import signal
 import subprocess
-import sys
 import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Any
 
 from app.errors import SetupError
+from app.processes import die_with_parent
 
 log = logging.getLogger(__name__)
 
 STARTING_SECONDS = 60
-_PR_SET_PDEATHSIG = 1
-_LIBC = ctypes.CDLL(None)
-
-
-def die_with_parent(signal_number: int) -> None:
-    """On Linux, not even `kill -9` of the parent leaves this process behind."""
-    if sys.platform == "linux":
-        _LIBC.prctl(_PR_SET_PDEATHSIG, int(signal_number))
 
 
 class Child:

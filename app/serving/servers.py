@@ -5,8 +5,9 @@ from contextlib import ExitStack, contextmanager, suppress
 
 from sqlalchemy import Engine
 
-from app.database import connect, migrate
+from app.database import connect
 from app.errors import SetupError
+from app.migrating import migrate
 from app.serving.child import Child
 from app.settings import Settings
 

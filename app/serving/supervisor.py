@@ -14,14 +14,14 @@ from sqlalchemy.orm import Session
 
 from app.access.guard import is_loopback
 from app.access.keys import list_keys
-from app.api.readiness import check_dependencies
 from app.context import Context
-from app.database import migrate
 from app.errors import SetupError
+from app.jobs.presence import forget_workers
+from app.migrating import migrate
+from app.monitoring.readiness import check_dependencies
 from app.serving.child import Child
 from app.serving.servers import servers_for
 from app.settings import Settings
-from app.worker.presence import forget_workers
 
 _STOPS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
@@ -80,7 +80,7 @@ def running_service(settings: Settings, host: str, port: int, workers: int) -> I
         # -P keeps a package named `app` in the current folder from being run in place of this one.
         python, socket_number = [sys.executable, "-P", "-m"], listener.fileno()
         options: dict[str, Any] = {"env": os.environ | settings.to_environment()}
-        parts.append(Child("the API", [*python, "app.api.server", socket_number], pass_fds=[socket_number], **options))
+        parts.append(Child("the API", [*python, "app.serving.api", socket_number], pass_fds=[socket_number], **options))
         for _ in range(workers):
             parts.append(Child("a worker", [*python, "app", "worker"], **options))
         yield Supervisor(_address(listener), context, servers + parts)

@@ -9,7 +9,7 @@ from types import FrameType
 from typing import NoReturn
 
 from app.context import Context
-from app.serving.child import die_with_parent
+from app.processes import die_with_parent
 from app.worker.claims import Claim
 from app.worker.solving import solve_start
 

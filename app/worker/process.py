@@ -18,7 +18,7 @@ from sqlalchemy.exc import ProgrammingError
 from app.context import Context
 from app.database import DATABASE_DOWN
 from app.errors import SetupError
-from app.worker.presence import forget_workers
+from app.jobs.presence import forget_workers
 from app.worker.shift import BEAT_SECONDS, Shift
 from solver.search.start import warm_up
 

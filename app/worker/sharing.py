@@ -6,10 +6,9 @@ from sqlalchemy import ColumnElement, exists, func, select
 from sqlalchemy.orm import Session, aliased
 
 from app.database import CLOCK
-from app.disruptions.tables import DisruptionRow
 from app.jobs.lifecycle import lock_job, shows_legal_plan
-from app.jobs.tables import UNFINISHED, JobRow, StartRow
-from app.worker.presence import count_workers
+from app.jobs.presence import count_workers
+from app.jobs.tables import UNFINISHED, DisruptionRow, JobRow, StartRow
 from solver.model.disruption import Options
 from solver.search.start import count_starts
 

@@ -15,11 +15,11 @@ from sqlalchemy import select
 from app.context import Context
 from app.database import DATABASE_DOWN
 from app.jobs.lifecycle import record_crash
+from app.jobs.presence import announce
 from app.jobs.reconciler import reconcile
 from app.jobs.tables import JobRow
 from app.worker.child import StartProcess
 from app.worker.claims import Claim, claim_start
-from app.worker.presence import announce
 from app.worker.sharing import fan_out
 
 log = logging.getLogger(__name__)

@@ -12,7 +12,7 @@ from contextlib import suppress
 import httpx
 import psutil
 
-from app.serving.child import die_with_parent
+from app.processes import die_with_parent
 from tests.tiny import at, delay
 
 SKYMEND = [sys.executable, "-m", "app"]

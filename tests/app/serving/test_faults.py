@@ -11,7 +11,7 @@ from app.serving.embedded import Embedded
 from tests.app.harness import Service, eventually, is_alive, ok, process_of, refused, running
 from tests.tiny import at, delay, two_lines
 
-API, POSTGRES, VALKEY = "app.api.server", "bin/postgres", "valkey-server"
+API, POSTGRES, VALKEY = "app.serving.api", "bin/postgres", "valkey-server"
 
 
 @pytest.fixture(scope="module")

@@ -1,17 +1,14 @@
-"""Routes about the service itself."""
-
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import PlainTextResponse
 from prometheus_client import CONTENT_TYPE_LATEST
 
-from app.access.keys import Caller
 from app.api.dependencies import Service
 from app.api.problems import Checks, problem_response, responses
-from app.api.readiness import check_dependencies
 from app.api.routing import new_router
 from app.errors import Refusal
+from app.monitoring.readiness import check_dependencies
 from solver.model.fields import about
 from solver.model.proposal import Result
 
@@ -46,10 +43,3 @@ def get_readiness(service: Service) -> Any:
 def get_metrics(request: Request) -> Response:
     """In Prometheus's text format."""
     return Response(request.app.state.metrics.render(), media_type=CONTENT_TYPE_LATEST)
-
-
-@router.get("/whoami")
-async def get_caller(request: Request) -> Caller:
-    """Who the service takes the caller to be."""
-    caller: Caller = request.scope["caller"]
-    return caller

@@ -1,11 +1,12 @@
-"""The invented airline, for a first look at the service."""
+"""Generates the airline and stores it."""
 
 from sqlalchemy import select
 
 from app.context import Context
-from app.schedules.documents import AirlineRequest, ScheduleSaved
+from app.demo_airline.documents import AirlineRequest
+from app.schedules.documents import ScheduleSaved
 from app.schedules.service import create_schedule
-from app.schedules.tables import ScheduleRow
+from app.versions.tables import ScheduleRow
 from solver.model.clock import current_time
 from solver.model.schedule import Schedule
 from solver.study.airline import generate_airline

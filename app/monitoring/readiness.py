@@ -7,7 +7,7 @@ from redis import RedisError
 from app.api.problems import Checks
 from app.context import Context
 from app.database import DATABASE_DOWN
-from app.worker.presence import count_workers
+from app.jobs.presence import count_workers
 
 
 def check_dependencies(context: Context) -> Checks:

@@ -1,6 +1,6 @@
 import json
 
-from app.schedules.patches import apply_patch, make_patch
+from app.versions.patches import apply_patch, make_patch
 from solver.model.events import apply_events
 from solver.model.schedule import Rules
 from tests.tiny import delay, event, time, two_lines

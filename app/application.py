@@ -7,19 +7,21 @@ from fastapi import FastAPI
 from fastapi_offline import FastAPIOffline
 from starlette.middleware.gzip import GZipMiddleware
 
+from app.access import routes as access
 from app.access.guard import Guard
-from app.api import routes as service
 from app.api.body import BoundedBody
-from app.api.metrics import Metrics
 from app.api.observer import Observer
 from app.api.problems import Problem, handle_errors
 from app.console.routes import mount_console
 from app.context import Context
+from app.demo_airline import routes as demo_airline
 from app.disruptions import routes as disruptions
 from app.importers import routes as importing
 from app.inspection import routes as inspection
 from app.jobs import routes as jobs
 from app.jobs.watcher import Watcher
+from app.monitoring import routes as monitoring
+from app.monitoring.metrics import Metrics
 from app.plans import routes as plans
 from app.proposals import routes as proposals
 from app.schedules import routes as schedules
@@ -44,8 +46,8 @@ def create_app(context: Context) -> FastAPI:
         generate_unique_id_function=lambda route: route.name,
     )
     app.state.context, app.state.metrics, app.state.watcher = context, Metrics(context), Watcher(context)
-    features = (importing, schedules, disruptions, jobs, proposals, plans, inspection, service)
-    routers = [*(feature.router for feature in features), service.probes]
+    features = (importing, demo_airline, schedules, disruptions, jobs, proposals, plans, inspection, monitoring, access)
+    routers = [*(feature.router for feature in features), proposals.job_router, monitoring.probes]
     for router in routers:
         app.include_router(router)
     mount_console(app)
@@ -55,7 +57,7 @@ def create_app(context: Context) -> FastAPI:
     app.add_middleware(GZipMiddleware, minimum_size=4096, compresslevel=1)
     app.add_middleware(BoundedBody, limit=context.settings.max_body_bytes)
     app.add_middleware(Guard, context=context)
-    app.add_middleware(Observer, metrics=app.state.metrics)
+    app.add_middleware(Observer, count_request=app.state.metrics.count_request)
     return app
 
 

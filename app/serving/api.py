@@ -8,7 +8,7 @@ from types import FrameType
 
 import uvicorn
 
-from app.api.application import create_app
+from app.application import create_app
 from app.context import Context
 from app.jobs.reconciler import keep_reconciling
 from app.logs import set_up_logs

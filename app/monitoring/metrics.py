@@ -10,12 +10,12 @@ from prometheus_client.registry import Collector
 from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
-from app.api.readiness import check_dependencies
 from app.context import Context
 from app.database import CLOCK
 from app.jobs.lifecycle import database_time
+from app.jobs.presence import count_workers
 from app.jobs.tables import UNFINISHED, JobRow, JobStatus, StartRow
-from app.worker.presence import count_workers
+from app.monitoring.readiness import check_dependencies
 
 
 class Metrics(Collector):

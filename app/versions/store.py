@@ -9,8 +9,8 @@ from sqlalchemy import event, func, select
 from sqlalchemy.orm import Session
 
 from app.errors import not_found
-from app.schedules.patches import apply_patch, make_patch
-from app.schedules.tables import ScheduleRow, VersionKind, VersionRow
+from app.versions.patches import apply_patch, make_patch
+from app.versions.tables import ScheduleRow, VersionKind, VersionRow
 from solver.model.schedule import Schedule
 
 SNAPSHOT_EVERY = 200  # versions, which bounds the patches that a cold read applies

@@ -1,0 +1,1 @@
+"""How schedules are stored: as numbered versions, which every feature reads and several add to."""
