@@ -3,7 +3,7 @@
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
-from app.importers.build.assembly import assemble
+from app.importers.assembly.steps import assemble
 from app.importers.draft import Draft
 from app.importers.files.delimited import read_delimited
 from app.importers.files.grid import Grid

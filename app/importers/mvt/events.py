@@ -5,12 +5,12 @@ from typing import Any
 
 from pydantic import BaseModel, Field
 
-from app.importers.build.instants import ONE_DAY
-from app.importers.build.spellings import airport_code
 from app.importers.mvt.legs import Legs
 from app.importers.mvt.messages import Message, Movement, Stamp, Unusable, read_movement
 from app.importers.report import printable
+from app.importers.values.spellings import airport_code
 from app.importers.values.text import folded
+from app.importers.values.wall_clock import ONE_DAY
 from solver.model.errors import InputError
 from solver.model.event_types import Event, FlightEvent
 from solver.model.flight import CLOCK_SKEW, MINUTE, Flight

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from datetime import datetime, timedelta
 
-from app.importers.build.spellings import airport_code, number_parts, same_number
 from app.importers.mvt.messages import Movement, Unusable
+from app.importers.values.spellings import airport_code, number_parts, same_number
 from solver.model.schedule import Flight, Schedule
 
 _AT_ORIGIN = {"AD", "ED", "EO", "RR", "FR", "NI"}

@@ -7,12 +7,12 @@ from itertools import pairwise
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
-from app.importers.build.instants import ONE_DAY
-from app.importers.build.spellings import airport_zone
 from app.importers.draft import Draft, Row
 from app.importers.files.sources import Source
 from app.importers.report import shown
 from app.importers.roadef.lines import Refused, Words, lines_of, read_day, read_time
+from app.importers.values.spellings import airport_zone
+from app.importers.values.wall_clock import ONE_DAY
 
 _NEEDED = ("config.csv", "flights.csv", "aircraft.csv", "rotations.csv")
 _CONNECTION_MINUTES = 30  # the challenge's rule

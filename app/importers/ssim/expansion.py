@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from datetime import UTC, date, datetime, timedelta, tzinfo
 from zoneinfo import ZoneInfo
 
-from app.importers.build.instants import ONE_DAY, readings
-from app.importers.build.spellings import airport_zone
 from app.importers.draft import Draft, Origin, Row
 from app.importers.report import Place, TableRead
 from app.importers.ssim.records import Leg, read_legs
+from app.importers.values.spellings import airport_zone
+from app.importers.values.wall_clock import ONE_DAY, instants_at
 
 _COLUMNS = {"number": "3-9", "origin": "37-39", "destination": "55-57", "arrival": "58-61", "type": "73-75"}
 _SURFACE = {"BUS", "TRN", "TRS", "LMO", "LCH", "HOV", "RFS"}
@@ -107,17 +107,17 @@ def _flight(draft: Draft, origin: Origin, leg: Leg, day: date) -> Row:
 
 
 def _as_stated(leg: Leg, day: date, minute: int, offset: tzinfo) -> datetime:
-    return readings(day, minute, UTC if leg.in_utc else offset)[0]
+    return instants_at(day, minute, UTC if leg.in_utc else offset)[0]
 
 
 def _instant(draft: Draft, leg: Leg, airport: str, day: date, minute: int, offset: tzinfo) -> datetime:
     """A record has one offset for its whole period. Where the clocks change within it, the local time holds."""
     as_stated = _as_stated(leg, day, minute, offset)
     name = None if leg.in_utc else airport_zone(airport)
-    if not name or as_stated in (by_zone := readings(day, minute, ZoneInfo(name))) or not by_zone:
+    if not name or as_stated in (by_zone := instants_at(day, minute, ZoneInfo(name))) or not by_zone:
         return as_stated
     ends = filter(None, (leg.first_day, leg.last_day))
-    if any(readings(end, minute, offset)[0] in readings(end, minute, ZoneInfo(name)) for end in ends):
+    if any(instants_at(end, minute, offset)[0] in instants_at(end, minute, ZoneInfo(name)) for end in ends):
         message = "The clocks change within a period, so the local time was kept and not the offset, at"
         draft.report.assume("times", message, airport)
         return by_zone[0]

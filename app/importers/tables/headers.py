@@ -7,12 +7,12 @@ from collections.abc import Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from app.importers.build.aircraft_types import typical_seats
 from app.importers.files.grid import Line
 from app.importers.limits import MOST_COLUMNS
 from app.importers.options import DateOrder
 from app.importers.tables.kinds import KINDS, Kind
 from app.importers.tables.usual_names import COLUMNS
+from app.importers.values.aircraft_types import typical_seats
 from app.importers.values.moments import Clock, read_clock
 from app.importers.values.text import is_blank
 

@@ -4,9 +4,9 @@ from collections import defaultdict
 from datetime import timedelta
 from itertools import pairwise
 
-from app.importers.build.spellings import number_parts, same_number
 from app.importers.draft import Draft, Row
 from app.importers.report import shown
+from app.importers.values.spellings import number_parts, same_number
 from app.importers.values.text import folded
 
 _CONNECTION_MINUTES = 30

@@ -3,8 +3,8 @@
 from contextlib import suppress
 from datetime import tzinfo
 
-from app.importers.build.airports import Zones
-from app.importers.build.instants import RowTimes, Unresolved
+from app.importers.assembly.airports import Zones
+from app.importers.assembly.instants import RowTimes, Unresolved
 from app.importers.draft import Draft, Row
 from app.importers.values.moments import Moment
 from solver.model.clock import DAY

@@ -5,10 +5,10 @@ from datetime import UTC
 from itertools import pairwise
 from typing import Any
 
-from app.importers.build.airports import Zones
-from app.importers.build.spellings import number_parts
+from app.importers.assembly.airports import Zones
 from app.importers.draft import Draft, Row
 from app.importers.report import shown
+from app.importers.values.spellings import number_parts
 from app.importers.values.text import folded, plain
 
 _CANCELLED = {"cancelled", "canceled", "cancel", "canc", "cnl", "cncl", "cnx", "cx", "cxl", "cxld", "xld"}

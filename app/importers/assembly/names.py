@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from app.importers.build.aircraft_types import type_key
-from app.importers.build.spellings import airport_code, registration
 from app.importers.draft import Draft, Row
 from app.importers.report import shown
+from app.importers.values.aircraft_types import type_key
+from app.importers.values.spellings import airport_code, registration
 from app.importers.values.text import folded, plain
 from solver.model.errors import suggestion
 from solver.model.references import EVENT_REFERENCES, REFERENCES

@@ -1,25 +1,15 @@
 """From a time as it is written to an instant, across midnight, time zones and clock changes."""
 
-from datetime import UTC, date, datetime, timedelta, tzinfo
-from functools import lru_cache
+from datetime import date, datetime, tzinfo
 
 from app.importers.draft import Draft, Row
 from app.importers.values.moments import Moment
+from app.importers.values.wall_clock import ONE_DAY, instants_at
 from solver.model.clock import DAY
-
-ONE_DAY = timedelta(days=1)
 
 
 class Unresolved(Exception):
     """The row has been refused, here or earlier."""
-
-
-@lru_cache(maxsize=1 << 16)
-def readings(day: date, minute: int, zone: tzinfo) -> tuple[datetime, ...]:
-    """The instants at which a clock shows this time: none in spring's lost hour, two in autumn's repeated one."""
-    wall = datetime(day.year, day.month, day.day, tzinfo=zone) + timedelta(minutes=minute)
-    first, second = wall.astimezone(UTC), wall.replace(fold=1).astimezone(UTC)
-    return (first,) if first == second else (first, second) if first < second else ()
 
 
 class RowTimes:
@@ -47,7 +37,7 @@ class RowTimes:
         if moment.minute is None:
             raise self.refusal(name, "this date has no time of day; add one, such as 10:20")
         zone = self.zone(name, station)
-        found = readings(day, moment.minute, zone)
+        found = instants_at(day, moment.minute, zone)
         if len(found) == 1:
             return found[0]
         return self._across_a_change(
@@ -66,7 +56,7 @@ class RowTimes:
             zone = self.zone(name, station)
             wall = start.astimezone(zone)
             day = wall.date() - moment.minute // DAY * ONE_DAY
-            found = readings(day, moment.minute, zone)
+            found = instants_at(day, moment.minute, zone)
             if found[-1] <= start if found else moment.minute < wall.hour * 60 + wall.minute:
                 day += ONE_DAY
         return self.on(name, day, station, start if certainly else None)

@@ -3,10 +3,11 @@
 from contextlib import suppress
 from datetime import date, datetime, timedelta, tzinfo
 
-from app.importers.build.airports import Zones
-from app.importers.build.instants import ONE_DAY, RowTimes, Unresolved
+from app.importers.assembly.airports import Zones
+from app.importers.assembly.instants import RowTimes, Unresolved
 from app.importers.draft import Draft, Row
 from app.importers.values.moments import Moment
+from app.importers.values.wall_clock import ONE_DAY
 from solver.model.clock import DAY
 from solver.model.fields import LONGEST_BLOCK_MINUTES, iso
 from solver.model.flight import MINUTE

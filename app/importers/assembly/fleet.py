@@ -3,10 +3,10 @@
 from collections import Counter
 from itertools import pairwise
 
-from app.importers.build import aircraft_types as typical
-from app.importers.build.lines import build_lines
+from app.importers.assembly.lines import build_lines
 from app.importers.draft import Draft, Row, grouped
 from app.importers.report import shown
+from app.importers.values import aircraft_types as typical
 from solver.model.flight import MINUTE
 
 _SHORTEST_TURN = 10  # any shorter is a fault in the timetable, not what the type can do

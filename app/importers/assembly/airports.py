@@ -2,9 +2,9 @@
 
 from zoneinfo import ZoneInfo
 
-from app.importers.build.spellings import airport_zone
 from app.importers.draft import Draft
 from app.importers.report import shown
+from app.importers.values.spellings import airport_zone
 from solver.model.timezones import is_timezone
 
 Zones = dict[str, ZoneInfo]

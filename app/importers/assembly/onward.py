@@ -3,8 +3,8 @@
 from bisect import bisect_left
 from collections import defaultdict
 
-from app.importers.build.instants import ONE_DAY
 from app.importers.draft import Draft, Row
+from app.importers.values.wall_clock import ONE_DAY
 
 
 def follow_onward_flights(draft: Draft) -> None:

@@ -3,17 +3,17 @@
 import re
 from typing import Any
 
-from app.importers.build.airports import find_zones
-from app.importers.build.crew import place_crew, qualify_crew, sort_standbys
-from app.importers.build.fleet import complete_fleet, type_aircraft
-from app.importers.build.flight_times import time_flights
-from app.importers.build.flights import identify_flights, tidy_flights
-from app.importers.build.links import link_flights
-from app.importers.build.names import resolve_names
-from app.importers.build.periods import time_periods
+from app.importers.assembly.airports import find_zones
+from app.importers.assembly.crew import place_crew, qualify_crew, sort_standbys
+from app.importers.assembly.fleet import complete_fleet, type_aircraft
+from app.importers.assembly.flight_times import time_flights
+from app.importers.assembly.flights import identify_flights, tidy_flights
+from app.importers.assembly.links import link_flights
+from app.importers.assembly.names import resolve_names
+from app.importers.assembly.onward import follow_onward_flights
+from app.importers.assembly.periods import time_periods
 from app.importers.draft import Draft, Row
 from app.importers.report import Place
-from app.importers.ssim.onward import follow_onward_flights
 from app.importers.tables.kinds import KINDS, LISTS
 from solver.model.errors import InputError
 from solver.model.reading import read_schedule

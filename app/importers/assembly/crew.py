@@ -2,8 +2,8 @@
 
 from collections import Counter, defaultdict
 
-from app.importers.build.spellings import rank
 from app.importers.draft import Draft, Row
+from app.importers.values.spellings import rank
 from app.importers.values.text import folded
 
 _SEATS = ("captain", "first_officer")  # columns of the flights that name one person each
