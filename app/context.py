@@ -16,7 +16,7 @@ class Context:
         self.settings = settings
         self.engine = connect(settings.database_url)
         self.transaction = sessionmaker(self.engine, expire_on_commit=False).begin
-        # Spares a poll the round trips of BEGIN and ROLLBACK.
-        self.reading = sessionmaker(self.engine.execution_options(isolation_level="AUTOCOMMIT"))
+        # For reads and one-statement writes: each statement commits by itself, without a BEGIN or COMMIT to wait for.
+        self.autocommit = sessionmaker(self.engine.execution_options(isolation_level="AUTOCOMMIT"))
         self.queue = StartQueue(settings.redis_url)
         self.schedules = ScheduleStore()

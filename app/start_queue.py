@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from redis import Redis, RedisError
 from redis.backoff import NoBackoff
@@ -12,6 +13,20 @@ from rq.serializers import JSONSerializer
 log = logging.getLogger(__name__)
 
 TASK_SECONDS = 3600
+# RQ wants a function's name here, but no function is looked up or called: the worker reads only a task's arguments.
+# So it also takes the tasks of release 1.0.0, which have another name.
+TASK_LABEL = "start_is_waiting"
+
+
+class StartId(NamedTuple):
+    """A task's arguments."""
+
+    job_id: str
+    number: int
+
+    @property
+    def task_id(self) -> str:
+        return f"{self.job_id}-{self.number}"
 
 
 def connect_redis(url: str) -> Redis:
@@ -22,27 +37,24 @@ def connect_redis(url: str) -> Redis:
 class StartQueue:
     def __init__(self, url: str) -> None:
         self.redis = connect_redis(url)
-        # Workers empty the first before the second, so every job gets a start before any gets another.
-        self.queues = [Queue(f"skymend-{name}", self.redis, serializer=JSONSerializer) for name in ("first", "further")]
+        self._first = Queue("skymend-first", self.redis, serializer=JSONSerializer)
+        self._further = Queue("skymend-further", self.redis, serializer=JSONSerializer)
+        # Workers empty them in this order, so every job gets a start before any gets a second.
+        self.queues = [self._first, self._further]
 
     def ping(self) -> None:
         self.redis.ping()
 
     def offer(self, job_id: str, number: int) -> None:
-        """Call it after the commit. If it fails, the reconciler offers the start again."""
+        """Call it once the start's row is committed. If Redis is down, the reconciler offers the start again."""
+        start, queue = StartId(job_id, number), self._first if number == 0 else self._further
         try:
-            self.queues[min(number, 1)].enqueue_call(
-                "app.worker.solving.solve_start", (job_id, number), job_id=_task_id(job_id, number), ttl=TASK_SECONDS
-            )
+            queue.enqueue_call(TASK_LABEL, start, job_id=start.task_id, ttl=TASK_SECONDS)
         except RedisError as error:
             log.warning("the queue does not answer: %s", error, extra={"job_id": job_id})
 
-    def offer_missing(self, starts: Iterable[tuple[str, int]]) -> None:
+    def offer_missing(self, starts: Iterable[StartId]) -> None:
         present = {task_id for queue in self.queues for task_id in queue.get_job_ids()}
         for start in starts:
-            if _task_id(*start) not in present:
-                self.offer(*start)
-
-
-def _task_id(job_id: str, number: int) -> str:
-    return f"{job_id}-{number}"
+            if start.task_id not in present:
+                self.offer(start.job_id, start.number)

@@ -69,7 +69,7 @@ class Guard:
 
     def _read_keys(self) -> None:
         began = time.monotonic()
-        with self._context.reading() as session:
+        with self._context.autocommit() as session:
             self._callers = {
                 row.digest: None if row.revoked_at else Caller(name=row.name, role=row.role, key_required=True)
                 for row in list_keys(session)

@@ -27,7 +27,7 @@ def create_airline(context: Context, request: AirlineRequest, actor: str) -> Sch
 def ensure_todays_airline(context: Context) -> None:
     """A restart on the same day carries on with the airline that is stored."""
     airline = _airline(AirlineRequest())
-    with context.reading() as session:
+    with context.autocommit() as session:
         stored = session.scalar(select(ScheduleRow.id).where(ScheduleRow.name == airline.name).limit(1))
     if not stored:
         create_schedule(context, airline, "demo")

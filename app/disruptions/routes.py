@@ -28,13 +28,13 @@ def create_disruption(
 def list_disruptions(context: Service, paging: Paging, schedule_id: ScheduleFilter = None) -> Page[StoredDisruption]:
     """Newest first."""
     query = select(DisruptionRow).filter_by(schedule_id=schedule_id) if schedule_id else select(DisruptionRow)
-    with context.reading() as session:
+    with context.autocommit() as session:
         return newest_first(session, query, DisruptionRow.position, paging, StoredDisruption)
 
 
 @router.get("/disruptions/{disruption_id}", responses=responses(404))
 def get_disruption(disruption_id: ResourceId, context: Service) -> StoredDisruption:
-    with context.reading() as session:
+    with context.autocommit() as session:
         row = session.get(DisruptionRow, disruption_id)
     if row is None:
         raise not_found("disruption_id", disruption_id, "GET /disruptions lists them")

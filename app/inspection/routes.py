@@ -53,13 +53,13 @@ def get_job_duties(job_id: ResourceId, context: Service) -> Duties:
 @router.get("/proposals/{proposal_id}/duties")
 def get_proposal_duties(proposal_id: ResourceId, context: Service) -> Duties:
     """Crew duties and their limits under the proposal."""
-    with context.reading() as session:
+    with context.autocommit() as session:
         proposal, job = find_proposal(session, proposal_id)
     problem, _ = _problem_of(context, job.id)
     return duties_under(problem, read_plan(problem, proposal.changes, proposal.ferries))
 
 
 def _problem_of(context: Context, job_id: str) -> tuple[Problem, int]:
-    with context.reading() as session:
+    with context.autocommit() as session:
         job = find_job(session, job_id)
         return prepare(*inputs_of(context, session, job)), job.schedule_version

@@ -20,6 +20,7 @@ from app.jobs.lifecycle import (
     shows_legal_plan,
 )
 from app.jobs.tables import UNFINISHED, JobRow, StartRow, WorkerRow
+from app.start_queue import StartId
 
 log = logging.getLogger(__name__)
 
@@ -47,17 +48,17 @@ def keep_reconciling(context: Context) -> None:
 
 
 def reconcile(context: Context) -> None:
-    with context.reading() as session:
+    with context.autocommit() as session:
         suspects = session.scalars(select(JobRow.id).where(JobRow.status.in_(UNFINISHED), _suspect())).all()
     for job_id in suspects:
         with context.transaction() as session:
             if job := lock_job(session, job_id):
                 _repair(session, job, database_time(session))
     waiting = select(StartRow.job_id, StartRow.number).filter_by(status="queued").order_by(StartRow.queued_at)
-    with context.reading() as session:
+    with context.autocommit() as session:
         starts = session.execute(waiting.where(StartRow.queued_at < CLOCK - IN_TRANSIT)).all()
     if starts:
-        context.queue.offer_missing((job_id, number) for job_id, number in starts)
+        context.queue.offer_missing(StartId(row.job_id, row.number) for row in starts)
 
 
 def _suspect() -> ColumnElement[bool]:

@@ -30,7 +30,7 @@ def list_jobs(
     """Newest first."""
     filters = {name: value for name, value in (("schedule_id", schedule_id), ("status", status)) if value}
     query = select(JobRow).filter_by(**filters).options(selectinload(JobRow.starts))
-    with context.reading() as session:
+    with context.autocommit() as session:
         return newest_first(session, query, JobRow.position, paging, Job)
 
 
@@ -43,7 +43,7 @@ async def get_job(job: AwaitedJob) -> Job:
 @router.get("/jobs/{job_id}/schedule", response_model=StoredSchedule, responses=responses(404))
 def get_job_schedule(job_id: ResourceId, context: Service) -> Response:
     """The schedule that the job solves, with its events applied even if it is a what-if."""
-    with context.reading() as session:
+    with context.autocommit() as session:
         job = find_job(session, job_id)
         schedule, _ = inputs_of(context, session, job)
     return schedule_response(job.schedule_id, job.schedule_version, schedule, {})

@@ -38,7 +38,7 @@ class Metrics(Collector):
         checks = check_dependencies(self._context)
         yield _gauges("dependency_up", "1 if it answers.", "dependency", {x: checks[x] == "ok" for x in checks})
         if checks["database"] == "ok":
-            with self._context.reading() as session:
+            with self._context.autocommit() as session:
                 yield from _job_metrics(session)
 
 

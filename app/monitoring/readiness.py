@@ -12,7 +12,7 @@ from app.jobs.presence import count_workers
 
 def check_dependencies(context: Context) -> Checks:
     checks: Checks = {"database": "down", "queue": "down", "worker": "down"}
-    with suppress(*DATABASE_DOWN), context.reading() as session:
+    with suppress(*DATABASE_DOWN), context.autocommit() as session:
         checks["worker"] = "ok" if count_workers(session) else "down"
         checks["database"] = "ok"
     with suppress(RedisError):

@@ -30,14 +30,14 @@ async def get_job_proposals(job: AwaitedJob, context: Service, request: Request)
 @router.get("/proposals/{proposal_id}", responses=responses(404))
 def get_proposal(proposal_id: ResourceId, context: Service) -> Proposal:
     """Any proposal or baseline that a job has shown, even if a better one has since taken its place."""
-    with context.reading() as session:
+    with context.autocommit() as session:
         return find_proposal(session, proposal_id)[0]
 
 
 @router.get("/proposals/{proposal_id}/csv", response_class=CsvResponse, responses=responses(404))
 def export_proposal(proposal_id: ResourceId, context: Service) -> Response:
     """A row for each change, ferry and activity, with times in UTC."""
-    with context.reading() as session:
+    with context.autocommit() as session:
         proposal, job = find_proposal(session, proposal_id)
         schedule, _ = inputs_of(context, session, job)
     attachment = {"Content-Disposition": f'attachment; filename="proposal-{proposal.id}.csv"'}

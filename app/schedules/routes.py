@@ -27,7 +27,7 @@ def create_schedule(schedule: Schedule, context: Service, actor: Actor, response
 @router.get("/schedules")
 def list_schedules(context: Service, paging: Paging) -> Page[ScheduleSummary]:
     """Newest first."""
-    with context.reading() as session:
+    with context.autocommit() as session:
         return newest_first(session, select(ScheduleRow), ScheduleRow.position, paging, ScheduleSummary)
 
 
@@ -101,6 +101,6 @@ def list_flights(
 @router.get("/schedules/{schedule_id}/versions", responses=responses(404))
 def list_versions(schedule_id: ResourceId, context: Service, paging: Paging) -> Page[Version]:
     """Newest first."""
-    with context.reading() as session:
+    with context.autocommit() as session:
         query = select(VersionRow).where(VersionRow.schedule_id == find_schedule(session, schedule_id).id)
         return newest_first(session, query, VersionRow.version, paging, Version)

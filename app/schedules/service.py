@@ -42,7 +42,7 @@ def create_schedule(context: Context, schedule: Schedule, actor: str) -> Schedul
 
 
 def read_version(context: Context, schedule_id: str, version: int | None = None) -> tuple[int, Schedule]:
-    with context.reading() as session:
+    with context.autocommit() as session:
         latest = find_schedule(session, schedule_id).version
         if version and version > latest:
             raise not_found("version", version, f"this schedule's latest is {latest}")

@@ -68,7 +68,7 @@ class DatabaseBoard:
             key = {"job_id": claim.job_id, "start": claim.number, "attempt": claim.attempt, "goal": goal}
             fresh = {"found": found.to_json(), "found_at": CLOCK}
             upsert = insert(FoundRow).values(key | fresh).on_conflict_do_update(index_elements=list(key), set_=fresh)
-            with self._context.reading() as session:
+            with self._context.autocommit() as session:
                 session.execute(upsert)
             del self._unsent[goal]
 
@@ -79,7 +79,7 @@ class DatabaseBoard:
 
     def _everything(self) -> tuple[list[PublishedPlan], datetime]:
         query = select(FoundRow.found).filter_by(job_id=self._claim.job_id)
-        with self._context.reading() as session:
+        with self._context.autocommit() as session:
             until = database_time(session)
             rows = session.scalars(query.order_by(FoundRow.start, FoundRow.goal, FoundRow.attempt))
             return [PublishedPlan.from_json(row) for row in rows], until
@@ -90,7 +90,7 @@ class DatabaseBoard:
 
     def _look(self) -> None:
         claim = self._claim
-        with self._context.reading() as session:
+        with self._context.autocommit() as session:
             rows = session.execute(_RUNNING, {"id": claim.job_id}).all()
             job, starts = rows[0] if rows else None, {row.number: row.attempts for row in rows}
             self._dismissed = starts.get(claim.number) != claim.attempt
@@ -107,7 +107,7 @@ class DatabaseBoard:
         unanswered = JobRow.answered_at.is_(None) | (FoundRow.found_at > JobRow.answered_at)
         due = (JobRow.next_answer_at <= CLOCK) & exists().where(FoundRow.job_id == JobRow.id, unanswered)
         take_turn = update(JobRow).where(JobRow.id == claim.job_id, due).values(next_answer_at=CLOCK + _TURN)
-        with self._context.reading() as session:
+        with self._context.autocommit() as session:
             if not session.connection().execute(take_turn).rowcount:
                 return
         began = time.time()

@@ -19,6 +19,7 @@ from app.context import Context
 from app.database import DATABASE_DOWN
 from app.errors import SetupError
 from app.jobs.presence import forget_workers
+from app.start_queue import StartId
 from app.worker.shift import BEAT_SECONDS, Shift
 from solver.search.start import warm_up
 
@@ -33,9 +34,11 @@ class _Listener(Worker):
         super().__init__(queue.queues, connection=queue.redis, serializer=JSONSerializer, worker_ttl=15 + BEAT_SECONDS)
 
     def execute_job(self, job: Job, queue: Queue) -> None:
+        """In place of RQ's own, which would call the function that the task names. An RQ job is one of our tasks."""
         with suppress(RedisError):
             job.delete(remove_from_queue=False)
-        self.shift.run(*job.args)
+        start = StartId(*job.args)
+        self.shift.run(start.job_id, start.number)
         if self.shift.leaving:
             raise StopRequested
 
@@ -85,5 +88,5 @@ def run_worker(context: Context) -> None:
         if not shift.leaving:
             shift.stand_by()
             time.sleep(BEAT_SECONDS / 2)
-    with suppress(*DATABASE_DOWN), context.reading() as session:
+    with suppress(*DATABASE_DOWN), context.autocommit() as session:
         forget_workers(session, shift.name)

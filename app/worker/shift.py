@@ -45,7 +45,7 @@ class Shift:
         """An idle worker repairs what others have left, and joins any job that has too few starts."""
         if self._beat_is_due():
             with suppress(*DATABASE_DOWN, RedisError):
-                with self.context.reading() as session:
+                with self.context.autocommit() as session:
                     announce(session, self.name)
                     running = session.scalars(select(JobRow.id).filter_by(status="running").limit(8)).all()
                 for job_id in running:
@@ -80,7 +80,7 @@ class Shift:
             if time.time() > claim.ends_at + HUNG_SECONDS:
                 child.kill()
             if self._beat_is_due():
-                with suppress(*DATABASE_DOWN), self.context.reading() as session:
+                with suppress(*DATABASE_DOWN), self.context.autocommit() as session:
                     announce(session, self.name)
                     if not claim.renew(session):
                         child.kill()  # its job has ended, or another worker has the start

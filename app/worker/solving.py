@@ -51,7 +51,7 @@ def _search_deadline(claim: Claim, loading_seconds: float) -> float:
 
 
 def _load(context: Context, claim: Claim) -> tuple[Problem, Plan | None, bool]:
-    with context.reading() as session:
+    with context.autocommit() as session:
         job = find_job(session, claim.job_id)
         problem = prepare(*inputs_of(context, session, job))
         has_plans = bool(session.scalar(select(exists().where(FoundRow.job_id == job.id))))
