@@ -53,7 +53,7 @@ def create_app(context: Context) -> FastAPI:
     mount_console(app)
     handle_errors(app, routers)
     _complete_openapi(app)
-    # The last to be added runs first, so a stranger's body is never read.
+    # The last to be added runs first, so the body of a request without a valid key is never read.
     app.add_middleware(GZipMiddleware, minimum_size=4096, compresslevel=1)
     app.add_middleware(BoundedBody, limit=context.settings.max_body_bytes)
     app.add_middleware(Guard, context=context)

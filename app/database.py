@@ -15,11 +15,11 @@ from app.errors import SetupError
 # What a caller sees while the server is down, restarting or overloaded.
 DATABASE_DOWN = (exc.OperationalError, exc.InterfaceError, exc.TimeoutError, psycopg.OperationalError)
 # One clock for every machine: deadlines and leases never compare the clocks of two hosts.
-CLOCK = func.clock_timestamp(type_=DateTime(timezone=True))
+DATABASE_NOW = func.clock_timestamp(type_=DateTime(timezone=True))
 
 PrimaryId = Annotated[str, mapped_column(primary_key=True)]
 Created = Annotated[datetime, mapped_column(server_default=func.now())]
-Position = Annotated[int, mapped_column(BigInteger, Identity(), unique=True)]  # the order of pages
+Position = Annotated[int, mapped_column(BigInteger, Identity(), unique=True)]  # counts up; lists are paged by it
 
 
 class Table(DeclarativeBase):

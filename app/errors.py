@@ -1,4 +1,4 @@
-"""The two ways in which the service says no."""
+"""The error for a request that is refused, and the one for a command that cannot run."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
@@ -48,7 +48,9 @@ class SetupError(Exception):
 
 
 def not_found(field: str, value: str | int, remedy: str) -> Refusal:
-    from solver.model.errors import FieldProblem  # not above, since every command loads this module
+    from solver.model.errors import (
+        FieldProblem,
+    )  # imported late: it loads pydantic, and every command loads this module
 
     message = f'no {field.removesuffix("_id")} "{value}"; {remedy}'
     return Refusal("not_found", f"There is {message}.", [FieldProblem(field, value, message)])

@@ -7,7 +7,7 @@ from app.errors import Refusal
 from app.settings import Settings
 from solver.model.errors import FieldProblem
 
-ROWS_PER_FLIGHT = 10  # connections are the longest of the other lists
+ROWS_PER_FLIGHT = 10  # bounds every other list, of which connections are the longest
 
 
 def check_lengths(settings: Settings, fields: Iterable[tuple[str, Any]]) -> None:

@@ -7,7 +7,7 @@ from contextlib import suppress
 from ipaddress import ip_address
 
 from starlette.concurrency import run_in_threadpool
-from starlette.datastructures import Headers
+from starlette.datastructures import Address, Headers
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from app.access.keys import CACHE_SECONDS, LOCAL, Caller, digest, list_keys
@@ -17,7 +17,7 @@ from app.errors import Refusal
 
 _HOLDS_NO_DATA = re.compile(r"/(healthz|readyz|openapi\.json|(docs|console)(/.*)?)?")
 _CHANGES_NOTHING = re.compile(r"/schedules/[^/]+/changes/judge")
-_HOST = re.compile(r"(?:\[(?P<six>[^]]+)]|(?P<name>[^:]+))(:[0-9]+)?")
+_HOST = re.compile(r"(?:\[(?P<ipv6>[^]]+)]|(?P<name>[^:]+))(:[0-9]+)?")
 _READS = ("GET", "HEAD")
 
 
@@ -26,7 +26,7 @@ class Guard:
         self.app, self._context = app, context
         self._callers: dict[str, Caller | None] = {}  # by digest; None for a revoked key
         self._read_at = -CACHE_SECONDS
-        self._reading: asyncio.Future[None] | None = None
+        self._refreshing: asyncio.Future[None] | None = None
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] == "http":
@@ -39,8 +39,8 @@ class Guard:
         if is_open and not foreign:
             return
         # Probes and metrics must answer while the database is down: they go by the keys last read.
-        tolerant = is_open or (scope["path"] == "/metrics" and self._read_at > 0)
-        with suppress(*DATABASE_DOWN if tolerant else ()):
+        allows_stale_keys = is_open or (scope["path"] == "/metrics" and self._read_at > 0)
+        with suppress(*DATABASE_DOWN if allows_stale_keys else ()):
             await self._refresh()
         if not self._callers:
             if foreign:
@@ -63,9 +63,9 @@ class Guard:
 
     async def _refresh(self) -> None:
         if time.monotonic() - self._read_at >= CACHE_SECONDS:
-            if self._reading is None or self._reading.done():
-                self._reading = asyncio.ensure_future(run_in_threadpool(self._read_keys))
-            await asyncio.shield(self._reading)
+            if self._refreshing is None or self._refreshing.done():
+                self._refreshing = asyncio.ensure_future(run_in_threadpool(self._read_keys))
+            await asyncio.shield(self._refreshing)
 
     def _read_keys(self) -> None:
         began = time.monotonic()
@@ -87,12 +87,13 @@ def is_loopback(host: str) -> bool:
 
 def _why_foreign(scope: Scope, headers: Headers) -> str | None:
     """Without keys, only this machine's programs and the service's own pages may call."""
+    client = Address(*scope["client"]) if scope["client"] else None
     proxied = any(name in headers for name in ("forwarded", "x-forwarded-for"))
-    if proxied or not scope["client"] or not is_loopback(scope["client"][0]):
+    if proxied or not client or not is_loopback(client.host):
         return "This request comes from another machine or through a proxy"
     host, origin = headers.get("host", ""), headers.get("origin")
     parts = _HOST.fullmatch(host)
-    if not parts or not is_loopback(parts["six"] or parts["name"]):
+    if not parts or not is_loopback(parts["ipv6"] or parts["name"]):
         return f'Host "{host[:100]}" is not a loopback name'
     if origin is not None and origin != f"http://{host}":
         return f'Origin "{origin[:100]}" is not this service'

@@ -9,12 +9,12 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from app.access.tables import KeyRow, Role
-from app.database import CLOCK
+from app.database import DATABASE_NOW
 from app.errors import SetupError
 from solver.model.fields import about
 from solver.model.proposal import Result
 
-CACHE_SECONDS = 0.2  # how long an API process may go by the keys that it last read
+CACHE_SECONDS = 0.2  # how long an API process may cache the keys
 
 
 class Caller(Result):
@@ -44,7 +44,7 @@ def revoke_key(session: Session, name: str) -> None:
     row = session.get(KeyRow, name)
     if row is None:
         raise SetupError(f"no key is named {name!r}; `skymend keys list` shows the names")
-    row.revoked_at = row.revoked_at or CLOCK
+    row.revoked_at = row.revoked_at or DATABASE_NOW
 
 
 def list_keys(session: Session) -> list[KeyRow]:

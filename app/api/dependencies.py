@@ -17,7 +17,7 @@ async def _actor(request: Request) -> str:
     return str(request.scope["caller"].name)
 
 
-Service = Annotated[Context, Depends(_context)]
+AppContext = Annotated[Context, Depends(_context)]
 Actor = Annotated[str, Depends(_actor)]
 ResourceId = Annotated[str, Path(max_length=120, pattern=PRINTABLE)]
 ScheduleFilter = Annotated[str | None, Query(max_length=120, pattern=PRINTABLE, description="Only this schedule's.")]

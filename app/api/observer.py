@@ -17,7 +17,7 @@ log = logging.getLogger(__name__)
 
 _USABLE_ID = re.compile(r"[A-Za-z0-9_.:-]{1,100}")
 _PROBES = {"/healthz", "/readyz", "/metrics"}
-_HUNG_UP = 499
+_HUNG_UP = 499  # logged when the client left before any answer, as nginx does
 
 
 class Observer:
@@ -33,7 +33,7 @@ class Observer:
         identifier = offered if _USABLE_ID.fullmatch(offered) else new_id()
         request_id.set(identifier)
 
-        async def send_marked(message: Message) -> None:
+        async def send_with_id(message: Message) -> None:
             nonlocal status
             if message["type"] == "http.response.start":
                 status = message["status"]
@@ -41,13 +41,13 @@ class Observer:
             await send(message)
 
         try:
-            await self.app(scope, receive, send_marked)
+            await self.app(scope, receive, send_with_id)
         except ClientDisconnect:
             pass
         except Exception as error:
             if status != _HUNG_UP:
                 raise
-            await problem_response(refusal_for(error))(scope, receive, send_marked)
+            await problem_response(refusal_for(error))(scope, receive, send_with_id)
         finally:
             self._record(scope, status, time.perf_counter() - began)
 

@@ -1,4 +1,4 @@
-"""Pages that stay true while rows are added."""
+"""Paging by cursor, so that no entry is skipped or repeated while rows are added."""
 
 from collections.abc import Sequence
 from typing import Annotated, Any, Generic, NamedTuple, TypeVar
@@ -14,7 +14,7 @@ Item = TypeVar("Item", bound=BaseModel)
 
 
 class View(BaseModel):
-    """An answer that is read off a row."""
+    """A response whose fields are read from a database row."""
 
     model_config = ConfigDict(from_attributes=True)
 

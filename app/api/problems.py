@@ -17,8 +17,6 @@ from solver.model.errors import InputError, from_validation_error
 from solver.model.fields import about
 from solver.model.proposal import Result, Violation
 
-__all__ = ["Problem", "Refusal", "handle_errors", "problem_response", "refusal_for", "responses"]
-
 MEDIA_TYPE = "application/problem+json"
 _HEADERS = {401: {"WWW-Authenticate": "Bearer"}, 429: {"Retry-After": "5"}, 503: {"Retry-After": "2"}}
 
@@ -82,7 +80,7 @@ def refusal_for(error: Exception) -> Refusal:
     if isinstance(error, RequestValidationError):
         if isinstance(error.body, bytes):
             return Refusal("unsupported_media_type", "This route takes JSON; send Content-Type: application/json.")
-        # Each location begins with the part of the request, which users do not write.
+        # Each location begins with "body", "query" or the like, which is no part of the field's path.
         located = [fault | {"loc": fault["loc"][1:]} for fault in error.errors()[:100]]
         error = from_validation_error(RequestValidationError(located))
     if isinstance(error, InputError):

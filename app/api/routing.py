@@ -1,4 +1,4 @@
-"""Routers whose JSON bodies are measured before they are validated."""
+"""Routers that check the lengths of a JSON body's lists before the slower validation of their rows."""
 
 from collections.abc import Callable, Coroutine
 from contextlib import suppress
@@ -24,7 +24,7 @@ class _Route(APIRoute):
     def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
         handle = super().get_route_handler()
 
-        async def handle_measured(original: Request) -> Response:
+        async def check_and_handle(original: Request) -> Response:
             request = _JsonRequest(original.scope, original.receive)
             if self.body_field and "json" in request.headers.get("content-type", "").partition(";")[0].lower():
                 request.parsed = _parse(await request.body())
@@ -32,7 +32,7 @@ class _Route(APIRoute):
                     check_lengths(request.app.state.context.settings, request.parsed.items())
             return await handle(request)
 
-        return handle_measured
+        return check_and_handle
 
 
 def _parse(body: bytes) -> Any:

@@ -79,7 +79,7 @@ def _follow(client: "httpx.Client", service: "Supervisor", job_id: str, currency
         for point in job["progress"][shown:]:
             legality = "legal" if point["feasible"] else "not yet legal"
             typer.echo(f"  {point['seconds']:5.1f} s  best so far {point['recovery']:,} {currency}, {legality}")
-        service.tend(0)
+        service.supervise(0)
     return job
 
 

@@ -43,7 +43,7 @@ def import_files(
     skip_unknown: Annotated[bool, _option("skip_unknown")] = False,
 ) -> None:
     """Build a schedule from an airline's own files, and show what was read and assumed."""
-    with _told_plainly():
+    with _errors_as_messages():
         options = ImportOptions.model_validate(
             {"name": name, "times": times, "date_order": date_order, "repeated_hour": repeated_hour}
             | {"first_day": first_day, "last_day": last_day, "encoding": encoding}
@@ -73,7 +73,7 @@ def export_tables(
 ) -> None:
     """Write a schedule as tables that `skymend import` reads back unchanged."""
     form: ExportFormat = "xlsx" if output.suffix.lower() == ".xlsx" else "tsv" if tsv else "csv"
-    with _told_plainly():
+    with _errors_as_messages():
         document = import_schedule(read_paths([schedule])).schedule
         if output.suffix.lower() in (".xlsx", ".zip"):
             output.write_bytes(export_schedule(document, form))
@@ -109,11 +109,11 @@ def _json(document: Document) -> str:
 
 
 @contextmanager
-def _told_plainly() -> Iterator[None]:
+def _errors_as_messages() -> Iterator[None]:
     try:
         yield
     except ImportRefused as refusal:
-        lines = [f"{problem.place}: {problem.told('--{option} {choice}')}" for problem in refusal.problems]
+        lines = [f"{problem.place}: {problem.with_remedy('--{option} {choice}')}" for problem in refusal.problems]
         _fail(*lines, *([f"and {refusal.more:,} more"] if refusal.more else []))
     except ValidationError as error:
         problems = from_validation_error(error).problems

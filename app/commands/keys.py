@@ -63,4 +63,4 @@ def _transaction(data_dir: Path | None) -> Iterator["Session"]:
 
     with migrated_database(read_settings(data_dir)) as engine, Session(engine) as session, session.begin():
         yield session
-    time.sleep(CACHE_SECONDS)  # so that every API process goes by the change once the command returns
+    time.sleep(CACHE_SECONDS)  # so that no API process still has the old keys cached when the command returns

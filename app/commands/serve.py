@@ -50,13 +50,13 @@ def serve(
             wait_until_ready(service)
             typer.echo("Ready to solve.")
         while True:
-            service.tend()
+            service.supervise()
 
 
 def wait_until_ready(service: "Supervisor") -> None:
     explain_at: float | None = time.monotonic() + 8
     while not service.ready():
-        service.tend(0.2)
+        service.supervise(0.2)
         if explain_at and time.monotonic() > explain_at:
             explain_at = None
             typer.echo("Waiting for the queue and a warm worker. A first start compiles the search: up to 90 s.")

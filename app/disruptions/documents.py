@@ -6,7 +6,7 @@ from pydantic import Field
 
 from app.api.paging import View
 from app.jobs.documents import DisruptionId, JobId, Replay, WhatIf
-from app.schedules.documents import Moment, ScheduleId
+from app.schedules.documents import ScheduleId, Timestamp
 from solver.model.disruption import Event, Options
 from solver.model.fields import about
 from solver.model.proposal import Result
@@ -21,10 +21,10 @@ class StoredDisruption(View):
     id: DisruptionId
     schedule_id: ScheduleId
     job_id: JobId
-    now: Moment
+    now: Timestamp
     replay: Replay
     what_if: WhatIf
     events: Annotated[list[Event], about("As posted, with the ids that withdraw the lasting ones.", [])]
     options: Annotated[Options, Field(description="With the defaults filled in.")]
     actor: Annotated[str, about("The name of the key that was used.", "night-desk")]
-    created_at: Moment
+    created_at: Timestamp

@@ -1,7 +1,7 @@
 from fastapi import Response
 from sqlalchemy import select
 
-from app.api.dependencies import Actor, IdempotencyKey, ResourceId, ScheduleFilter, Service
+from app.api.dependencies import Actor, AppContext, IdempotencyKey, ResourceId, ScheduleFilter
 from app.api.paging import Page, Paging, newest_first
 from app.api.problems import responses
 from app.api.routing import new_router
@@ -16,7 +16,7 @@ router = new_router("disruptions")
 
 @router.post("/disruptions", status_code=202, responses=responses(404, 429))
 def create_disruption(
-    disruption: Disruption, context: Service, actor: Actor, response: Response, key: IdempotencyKey = None
+    disruption: Disruption, context: AppContext, actor: Actor, response: Response, key: IdempotencyKey = None
 ) -> DisruptionAccepted:
     """Store the events and open a job, which supersedes the schedule's unfinished one. A what-if only opens a job."""
     accepted = report_disruption(context, disruption, actor, key)
@@ -25,7 +25,7 @@ def create_disruption(
 
 
 @router.get("/disruptions")
-def list_disruptions(context: Service, paging: Paging, schedule_id: ScheduleFilter = None) -> Page[StoredDisruption]:
+def list_disruptions(context: AppContext, paging: Paging, schedule_id: ScheduleFilter = None) -> Page[StoredDisruption]:
     """Newest first."""
     query = select(DisruptionRow).filter_by(schedule_id=schedule_id) if schedule_id else select(DisruptionRow)
     with context.autocommit() as session:
@@ -33,7 +33,7 @@ def list_disruptions(context: Service, paging: Paging, schedule_id: ScheduleFilt
 
 
 @router.get("/disruptions/{disruption_id}", responses=responses(404))
-def get_disruption(disruption_id: ResourceId, context: Service) -> StoredDisruption:
+def get_disruption(disruption_id: ResourceId, context: AppContext) -> StoredDisruption:
     with context.autocommit() as session:
         row = session.get(DisruptionRow, disruption_id)
     if row is None:

@@ -10,7 +10,7 @@ from app.context import Context
 from app.database import hold_lock, new_id
 from app.disruptions.documents import DisruptionAccepted
 from app.errors import Refusal
-from app.jobs.lifecycle import finish, live_jobs
+from app.jobs.lifecycle import finish, lock_unfinished_jobs
 from app.jobs.tables import UNFINISHED, DisruptionRow, JobRow, StartRow
 from app.limits import check_lengths
 from app.settings import Settings
@@ -45,14 +45,14 @@ def report_disruption(
         fingerprint=idempotency_key and sha256(disruption.model_dump_json(exclude_defaults=True).encode()).hexdigest(),
     )
     with context.transaction() as session:
-        if earlier := _first_attempt(session, row):
+        if earlier := _earlier_request(session, row):
             return DisruptionAccepted(id=earlier.id, job_id=earlier.job_id)
         context.queue.ping()
         schedule = _store_events(context, session, disruption, row)
         session.add(row)
         session.flush()
         _open_job(session, row, disruption, schedule.version)
-        _check_queue(context.settings, session, row.what_if)
+        _check_queue_length(context.settings, session, row.what_if)
     context.queue.offer(row.job_id, 0)
     log.info("job queued", extra={"job_id": row.job_id, "schedule_id": row.schedule_id, "events": len(events)})
     return DisruptionAccepted(id=row.id, job_id=row.job_id)
@@ -68,7 +68,7 @@ def _check_limits(settings: Settings, disruption: Disruption) -> None:
         raise InputError([FieldProblem("options.time_budget_seconds", budget, message)])
 
 
-def _first_attempt(session: Session, row: DisruptionRow) -> DisruptionRow | None:
+def _earlier_request(session: Session, row: DisruptionRow) -> DisruptionRow | None:
     key = row.idempotency_key
     if key is None:
         return None
@@ -107,14 +107,14 @@ def _open_job(session: Session, row: DisruptionRow, disruption: Disruption, vers
         time_budget_seconds=options.time_budget_seconds,
         starts=[StartRow(number=0)],  # the worker that takes it adds the others
     )
-    for previous in [] if row.what_if else live_jobs(session, row.schedule_id):
-        job.initial_proposal_id = previous.ranking[1] if previous.ranking else previous.initial_proposal_id
+    for previous in [] if row.what_if else lock_unfinished_jobs(session, row.schedule_id):
+        job.initial_proposal_id = previous.best_proposal_id or previous.initial_proposal_id
         previous.superseded_by = job.id
         finish(session, previous, "superseded")
     session.add(job)
 
 
-def _check_queue(settings: Settings, session: Session, what_if: bool) -> None:
+def _check_queue_length(settings: Settings, session: Session, what_if: bool) -> None:
     """What-ifs are counted apart, so that they can never crowd out a real event."""
     unfinished = select(func.count()).where(JobRow.status.in_(UNFINISHED), JobRow.what_if == what_if)
     if (session.scalar(unfinished) or 0) > settings.max_queued_jobs:

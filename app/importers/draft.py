@@ -11,35 +11,35 @@ from app.importers.report import Place, Report
 
 
 @dataclass(eq=False)
-class Origin:
+class SourceTable:
     """The table that some rows came from."""
 
     place: Place
     headers: dict[str, str] = field(default_factory=dict)  # by field
 
-    def with_header(self, name: str, like: str) -> "Origin":
-        return Origin(self.place, {name: self.headers[like]} if like in self.headers else {})
+    def with_header(self, name: str, like: str) -> "SourceTable":
+        return SourceTable(self.place, {name: self.headers[like]} if like in self.headers else {})
 
 
 class Row(dict[str, Any]):
     """Values by field. An empty cell has no entry, and nor has one that was refused."""
 
-    __slots__ = ("broken", "implied", "left_out", "number", "origin")
+    __slots__ = ("broken", "implied", "left_out", "number", "source")
 
-    def __init__(self, origin: Origin, number: int | None = None, /, **values: Any) -> None:
+    def __init__(self, source: SourceTable, number: int | None = None, /, **values: Any) -> None:
         super().__init__(values)
-        self.origin = origin
+        self.source = source
         self.number = number
-        self.broken = False  # a problem has been reported, so whatever follows from it is not
+        self.broken = False  # it has been refused, so its knock-on problems are not reported
         self.left_out = False
-        self.implied = False  # no table lists it, but this is where it was first mentioned
+        self.implied = False  # no table lists it; its place is where it was first mentioned
 
     def place(self, name: str | None = None) -> Place:
-        return self.origin.place.at(self.number, name and self.origin.headers.get(name))
+        return self.source.place.at(self.number, name and self.source.headers.get(name))
 
     def derived(self, **values: Any) -> "Row":
         """A row of another table that this one implies."""
-        row = Row(Origin(self.origin.place), self.number, **values)
+        row = Row(SourceTable(self.source.place), self.number, **values)
         row.implied = True
         return row
 
@@ -62,7 +62,7 @@ class Draft:
         self.report.refuse(row.place(name), message, value if isinstance(value, str) else None, option, *choices)
 
     def refuse_unknown(self, kind: str, row: Row, name: str, message: str) -> None:
-        """A row names something that no file has. A flight is never left out for that."""
+        """A row names something that no file has. `skip_unknown` leaves it out, unless other rows can refer to it."""
         if kind in ("flights", "aircraft", "crew", "airports", "aircraft_types"):
             self.refuse(row, name, message)
         elif self.options.skip_unknown:
@@ -72,7 +72,7 @@ class Draft:
         else:
             self.refuse(row, name, f"{message} (or leave such rows out)", "skip_unknown", "true")
 
-    def sound(self, kind: str) -> list[Row]:
+    def usable(self, kind: str) -> list[Row]:
         return [row for row in self.rows[kind] if not (row.broken or row.left_out)]
 
 

@@ -20,7 +20,8 @@ class Place(NamedTuple):
         return Place(self.file, self.sheet, row, column)
 
     def __str__(self) -> str:
-        parts = [f"{label} {part}" for label, part in zip(self._fields[1:], self[1:], strict=True) if part]
+        within = {"sheet": self.sheet, "row": self.row, "column": self.column}
+        parts = [f"{label} {part}" for label, part in within.items() if part]
         return printable(", ".join([self.file, *parts]))
 
 
@@ -31,8 +32,8 @@ class FileProblem(NamedTuple):
     option: str | None = None  # the import option that settles it
     choices: Sequence[str] = ()
 
-    def told(self, spelling: str = "{option}={choice}") -> str:
-        """The message with its remedy. `spelling` is how an option is written where the user is."""
+    def with_remedy(self, spelling: str = "{option}={choice}") -> str:
+        """`spelling` is how the user writes an option: as a query parameter, or as a flag."""
         if not self.option:
             return self.message
         option = self.option.replace("_", "-") if spelling.startswith("--") else self.option
@@ -42,7 +43,7 @@ class FileProblem(NamedTuple):
 
 class ImportRefused(Exception):
     def __init__(self, problems: Sequence[FileProblem], more: int, too_large: bool) -> None:
-        super().__init__("\n".join(f"{problem.place}: {problem.told()}" for problem in problems))
+        super().__init__("\n".join(f"{problem.place}: {problem.with_remedy()}" for problem in problems))
         self.problems = problems
         self.more = more  # found, but past the number that is kept
         self.too_large = too_large
@@ -78,8 +79,8 @@ class Report:
         if len(self.problems) >= MOST_PROBLEMS and (not option or len(self.problems) >= 2 * MOST_PROBLEMS):
             self._more += 1
             return
-        shown = value and printable(value[:200])
-        self.problems[FileProblem(place, printable(message), shown, option, choices)] = None
+        excerpt = value and printable(value[:200])
+        self.problems[FileProblem(place, printable(message), excerpt, option, choices)] = None
 
     def refuse_size(self, place: Place, message: str) -> None:
         self._too_large = True
@@ -108,7 +109,7 @@ def listed(items: Sequence[str]) -> str:
     return separator.join(items[:_MOST_LISTED]) + (f" and {rest:,} more" if rest > 0 else "")
 
 
-def shown(text: str) -> str:
+def quoted(text: str) -> str:
     """A cell, quoted and short enough for a message."""
     return f'"{text}"' if len(text) <= 80 else f'"{text[:77]}..."'
 

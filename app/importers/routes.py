@@ -5,10 +5,11 @@ from typing import Annotated, Any
 
 from fastapi import Depends, File, Query, Request, Response, UploadFile
 
-from app.api.dependencies import Actor, IdempotencyKey, Now, ResourceId, Service
-from app.api.problems import MEDIA_TYPE, Refusal, responses
+from app.api.dependencies import Actor, AppContext, IdempotencyKey, Now, ResourceId
+from app.api.problems import MEDIA_TYPE, responses
 from app.api.routing import new_router
 from app.disruptions.service import report_disruption
+from app.errors import Refusal
 from app.importers.documents import FileError, ImportProblem, ImportQuery, MovementsReported, ScheduleImported
 from app.importers.files.sources import Source
 from app.importers.files.text import decode
@@ -21,7 +22,7 @@ from app.importers.summary import summarise
 from app.importers.tables.export import ExportFormat, export_schedule
 from app.limits import check_lengths
 from app.logs import request_id
-from app.schedules.service import breaches, create_schedule, current_schedule
+from app.schedules.service import all_violations, create_schedule, current_schedule
 from solver.model.clock import current_time
 from solver.model.disruption import Disruption
 
@@ -46,7 +47,7 @@ _REFUSED: dict[str, Any] = {
 def import_files(
     files: Annotated[list[UploadFile], File(description="CSV, TSV, xlsx, SSIM or ROADEF files, or a zip of them.")],
     query: Annotated[ImportQuery, Query()],
-    service: Service,
+    context: AppContext,
     actor: Actor,
     response: Response,
 ) -> ScheduleImported | Response:
@@ -54,17 +55,17 @@ def import_files(
     sources = [Source((file.filename or "file")[:200], file.file.read()) for file in files]
     try:
         imported = import_schedule(
-            sources, query, Limits(service.settings.max_body_bytes, service.settings.max_flights)
+            sources, query, Limits(context.settings.max_body_bytes, context.settings.max_flights)
         )
     except ImportRefused as refusal:
         return _problem(refusal)
     schedule, disruption = imported.schedule, imported.disruption
     if query.dry_run:
-        check_lengths(service.settings, schedule)
+        check_lengths(context.settings, schedule)
         response.status_code = 200
-        outcome = {"id": None, "version": None, "warnings": breaches(schedule), "schedule": schedule.to_json()}
+        outcome = {"id": None, "version": None, "warnings": all_violations(schedule), "schedule": schedule.to_json()}
     else:
-        saved = create_schedule(service, schedule, actor)
+        saved = create_schedule(context, schedule, actor)
         response.headers["Location"] = f"/schedules/{saved.id}"
         outcome = dict(saved) | {"schedule": None}
     events = disruption and disruption.but(schedule_id=outcome["id"]).to_json()
@@ -78,11 +79,11 @@ def import_files(
 )
 def export_tables(
     schedule_id: ResourceId,
-    service: Service,
+    context: AppContext,
     form: Annotated[ExportFormat, Query(alias="format", description="`csv` and `tsv` come in a zip.")] = "xlsx",
 ) -> Response:
     """Download the schedule as tables that import again with nothing lost."""
-    schedule = current_schedule(service, schedule_id)
+    schedule = current_schedule(context, schedule_id)
     name = re.sub(r"[^A-Za-z0-9]+", "-", schedule.name).strip("-")[:80] or "schedule"
     suffix, media_type = ("xlsx", _XLSX) if form == "xlsx" else ("zip", "application/zip")
     headers = {"Content-Disposition": f'attachment; filename="{name}.{suffix}"'}
@@ -102,7 +103,7 @@ async def _body(request: Request) -> bytes:
 def report_movements(
     schedule_id: ResourceId,
     body: Annotated[bytes, Depends(_body)],
-    service: Service,
+    context: AppContext,
     actor: Actor,
     response: Response,
     now: Now = None,
@@ -111,20 +112,20 @@ def report_movements(
     idempotency_key: IdempotencyKey = None,
 ) -> MovementsReported:
     """Turn MVT messages into one disruption. Those that give no event are listed with the reason."""
-    schedule = current_schedule(service, schedule_id)
+    schedule = current_schedule(context, schedule_id)
     try:
         messages = split_messages(decode(body).text)
     except ValueError:
         messages = []
     if not messages:
         raise Refusal("invalid_input", "The body holds no message; send MVT messages as plain text.")
-    check_lengths(service.settings, [("events", messages)])
+    check_lengths(context.settings, [("events", messages)])
     movements = match_messages(messages, schedule, now or current_time())
     if dry_run or not movements.events:
         response.status_code = 200
         return MovementsReported(**dict(movements), id=None, job_id=None)
     disruption = Disruption(schedule_id=schedule_id, now=now, events=movements.events, what_if=what_if)
-    accepted = report_disruption(service, disruption, actor, idempotency_key)
+    accepted = report_disruption(context, disruption, actor, idempotency_key)
     response.headers["Location"] = f"/jobs/{accepted.job_id}"
     return MovementsReported(**dict(movements), **dict(accepted))
 
@@ -134,7 +135,7 @@ def _problem(refused: ImportRefused) -> Response:
         FileError(
             field=str(x.place),
             value=x.value,
-            message=x.told(),
+            message=x.with_remedy(),
             option=x.option,
             choices=list(x.choices) or None,
             **x.place._asdict(),

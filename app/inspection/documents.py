@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import Annotated
 
-from app.schedules.documents import EXAMPLE_TIME, Moment, VersionNumber
+from app.schedules.documents import EXAMPLE_TIME, Timestamp, VersionNumber
 from solver.model.clock import to_time
 from solver.model.fields import about
 from solver.model.plan import Plan
@@ -15,7 +15,7 @@ from solver.rules.judge import judge
 
 class Violations(Result):
     version: VersionNumber
-    now: Moment
+    now: Timestamp
     feasible: Annotated[bool, about("The schedule breaks no rule as it stands.", True)]
     legality: Annotated[Legality, about("As for a proposal.", "legal")]
     violations: Annotated[list[Violation], about("Breaches that a plan could repair.", [])]

@@ -1,8 +1,8 @@
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from fastapi import Query
 
-from app.api.dependencies import Now, ResourceId, Service
+from app.api.dependencies import AppContext, Now, ResourceId
 from app.api.problems import responses
 from app.api.routing import new_router
 from app.context import Context
@@ -23,7 +23,7 @@ router.responses |= responses(404)
 @router.get("/schedules/{schedule_id}/violations")
 def get_schedule_violations(
     schedule_id: ResourceId,
-    context: Service,
+    context: AppContext,
     now: Now = None,
     window_hours: Annotated[int, Query(ge=1, le=LONGEST_WINDOW_HOURS, description="As for a search.")] = 72,
 ) -> Violations:
@@ -33,33 +33,39 @@ def get_schedule_violations(
 
 
 @router.get("/schedules/{schedule_id}/duties")
-def get_schedule_duties(schedule_id: ResourceId, context: Service, now: Now = None) -> Duties:
+def get_schedule_duties(schedule_id: ResourceId, context: AppContext, now: Now = None) -> Duties:
     """Crew duties and their limits, as the schedule stands."""
     return duties_under(problem_at(current_schedule(context, schedule_id), now), Plan())
 
 
 @router.get("/jobs/{job_id}/violations")
-def get_job_violations(job_id: ResourceId, context: Service) -> Violations:
+def get_job_violations(job_id: ResourceId, context: AppContext) -> Violations:
     """The rules that the job's schedule breaks, with its events applied and no plan."""
-    return violations_in(*_problem_of(context, job_id))
+    problem, version = _problem_of(context, job_id)
+    return violations_in(problem, version)
 
 
 @router.get("/jobs/{job_id}/duties")
-def get_job_duties(job_id: ResourceId, context: Service) -> Duties:
+def get_job_duties(job_id: ResourceId, context: AppContext) -> Duties:
     """Crew duties and their limits, with the job's events applied and no plan."""
-    return duties_under(_problem_of(context, job_id)[0], Plan())
+    return duties_under(_problem_of(context, job_id).problem, Plan())
 
 
 @router.get("/proposals/{proposal_id}/duties")
-def get_proposal_duties(proposal_id: ResourceId, context: Service) -> Duties:
+def get_proposal_duties(proposal_id: ResourceId, context: AppContext) -> Duties:
     """Crew duties and their limits under the proposal."""
     with context.autocommit() as session:
         proposal, job = find_proposal(session, proposal_id)
-    problem, _ = _problem_of(context, job.id)
+    problem = _problem_of(context, job.id).problem
     return duties_under(problem, read_plan(problem, proposal.changes, proposal.ferries))
 
 
-def _problem_of(context: Context, job_id: str) -> tuple[Problem, int]:
+class _JobProblem(NamedTuple):
+    problem: Problem
+    schedule_version: int
+
+
+def _problem_of(context: Context, job_id: str) -> _JobProblem:
     with context.autocommit() as session:
         job = find_job(session, job_id)
-        return prepare(*inputs_of(context, session, job)), job.schedule_version
+        return _JobProblem(prepare(*inputs_of(context, session, job)), job.schedule_version)

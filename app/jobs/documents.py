@@ -6,7 +6,7 @@ from pydantic import Field
 
 from app.api.paging import View
 from app.jobs.tables import JobStatus, StartStatus
-from app.schedules.documents import EXAMPLE_ID, Moment, ScheduleId, VersionNumber
+from app.schedules.documents import EXAMPLE_ID, ScheduleId, Timestamp, VersionNumber
 from solver.model.fields import about
 from solver.model.proposal import Result
 
@@ -34,8 +34,8 @@ class Start(View):
     status: Annotated[StartStatus, about("`skipped` if the job ended before its turn.", "running")]
     worker: Annotated[str | None, about("The host and process that last ran it.", "ops-2:4711")]
     attempts: Annotated[int, about("More than 1 if it crashed, or gave way to another job.", 1)]
-    started_at: Moment | None
-    finished_at: Moment | None
+    started_at: Timestamp | None
+    finished_at: Timestamp | None
 
 
 class Job(View):
@@ -47,11 +47,11 @@ class Job(View):
     revision: Revision
     what_if: WhatIf
     replay: Replay
-    now: Moment
+    now: Timestamp
     time_budget_seconds: Annotated[float, about("Counted from `created_at`.", 30)]
-    created_at: Moment
-    started_at: Moment | None
-    finished_at: Moment | None
+    created_at: Timestamp
+    started_at: Timestamp | None
+    finished_at: Timestamp | None
     superseded_by: Annotated[JobId | None, Field(description="The job that took its place.")]
     error: Annotated[str | None, about("Why it failed.", "The search crashed 3 times")]
     progress: Annotated[list[Progress], about("One entry each time the best plan changed.", [])]

@@ -2,14 +2,15 @@
 
 import logging
 from datetime import datetime, timedelta
+from typing import NamedTuple
 
 from sqlalchemy import delete, exists, select
 from sqlalchemy.orm import Session
 
 from app.context import Context
-from app.database import CLOCK
+from app.database import DATABASE_NOW
 from app.errors import Refusal, not_found
-from app.jobs.tables import UNFINISHED, DisruptionRow, FoundRow, JobRow, JobStatus, StartRow
+from app.jobs.tables import UNFINISHED, DisruptionRow, JobRow, JobStatus, PublishedPlanRow, StartRow
 from solver.model.disruption import Disruption
 from solver.model.events import apply_events
 from solver.model.reading import read_disruption
@@ -18,6 +19,11 @@ from solver.model.schedule import Schedule
 log = logging.getLogger(__name__)
 
 MOST_FAILURES = 3
+
+
+class JobInputs(NamedTuple):
+    schedule: Schedule  # with the job's events applied
+    disruption: Disruption  # only its `now` and options
 
 
 def no_such_job(job_id: str) -> Refusal:
@@ -37,26 +43,25 @@ def lock_job(session: Session, job_id: str) -> JobRow | None:
     return session.scalar(unfinished.with_for_update(key_share=True).execution_options(populate_existing=True))
 
 
-def live_jobs(session: Session, schedule_id: str) -> list[JobRow]:
+def lock_unfinished_jobs(session: Session, schedule_id: str) -> list[JobRow]:
     """The schedule's unfinished jobs, what-ifs aside, locked."""
     query = select(JobRow).filter_by(schedule_id=schedule_id, what_if=False).where(JobRow.status.in_(UNFINISHED))
     return list(session.scalars(query.with_for_update(key_share=True).execution_options(populate_existing=True)))
 
 
 def database_time(session: Session) -> datetime:
-    return session.execute(select(CLOCK)).scalar_one()
+    return session.execute(select(DATABASE_NOW)).scalar_one()
 
 
 def deadline_of(job: JobRow) -> datetime:
     return job.created_at + timedelta(seconds=job.time_budget_seconds)
 
 
-def inputs_of(context: Context, session: Session, job: JobRow) -> tuple[Schedule, Disruption]:
-    """The schedule with the job's events applied, and a disruption with its `now` and options."""
+def inputs_of(context: Context, session: Session, job: JobRow) -> JobInputs:
     row = session.get_one(DisruptionRow, job.disruption_id)
     posted = read_disruption({"now": row.now, "events": row.events if row.what_if else [], "options": row.options})
     schedule = context.schedules.load(session, job.schedule_id, job.schedule_version)
-    return apply_events(schedule, posted.events, row.now), posted.but(events=[])
+    return JobInputs(apply_events(schedule, posted.events, row.now), posted.but(events=[]))
 
 
 def shows_legal_plan(job: JobRow) -> bool:
@@ -64,22 +69,23 @@ def shows_legal_plan(job: JobRow) -> bool:
 
 
 def has_unanswered_plans(session: Session, job: JobRow) -> bool:
-    later = FoundRow.found_at > (job.answered_at or job.created_at)
-    return bool(session.scalar(select(exists().where(FoundRow.job_id == job.id, later))))
+    """Whether a plan has been published since the job's answer was built."""
+    later = PublishedPlanRow.published_at > (job.answered_at or job.created_at)
+    return bool(session.scalar(select(exists().where(PublishedPlanRow.job_id == job.id, later))))
 
 
 def finish(session: Session, job: JobRow, status: JobStatus, error: str | None = None) -> None:
-    """Its running starts notice, and stop."""
+    """Give the job a final status. Starts that are still running see it at their next poll, and stop."""
     for start in job.starts:
         if start.status in UNFINISHED:
-            start.status, start.finished_at = "finished" if start.attempts else "skipped", CLOCK
-    job.status, job.error, job.finished_at, job.revision = status, error, CLOCK, job.revision + 1
-    session.execute(delete(FoundRow).where(FoundRow.job_id == job.id))
+            start.status, start.finished_at = "finished" if start.attempts else "skipped", DATABASE_NOW
+    job.status, job.error, job.finished_at, job.revision = status, error, DATABASE_NOW, job.revision + 1
+    session.execute(delete(PublishedPlanRow).where(PublishedPlanRow.job_id == job.id))
     log.info("job %s", status, extra={"job_id": job.id, "error": error})
 
 
 def conclude(session: Session, job: JobRow, why_unanswered: str | None = None) -> None:
-    """End the job with the answer that it has."""
+    """Finish the job with the status that fits its answer, or its lack of one."""
     if job.cancelled_at:
         finish(session, job, "cancelled")
     elif job.ranking:
@@ -89,15 +95,15 @@ def conclude(session: Session, job: JobRow, why_unanswered: str | None = None) -
 
 
 def requeue(start: StartRow) -> None:
-    start.status, start.queued_at = "queued", CLOCK
+    start.status, start.queued_at = "queued", DATABASE_NOW
 
 
 def record_crash(session: Session, job: JobRow, start: StartRow, reason: str) -> None:
-    """The plans that the start had published stay on the board."""
+    """Queue the start again unless it keeps crashing. The plans that it had published are kept."""
     start.failures += 1
     log.error("start crashed: %s", reason, extra={"job_id": job.id, "start": start.number, "worker": start.worker})
     if start.failures < MOST_FAILURES:
         return requeue(start)
-    start.status, start.finished_at = "failed", CLOCK
+    start.status, start.finished_at = "failed", DATABASE_NOW
     if not any(other.status in UNFINISHED for other in job.starts):
         conclude(session, job, f"The search crashed {MOST_FAILURES} times ({reason}); the workers' logs say more.")

@@ -9,7 +9,7 @@ from sqlalchemy import ColumnElement, case, delete, exists, func, select
 from sqlalchemy.orm import Session
 
 from app.context import Context
-from app.database import CLOCK, DATABASE_DOWN
+from app.database import DATABASE_DOWN, DATABASE_NOW
 from app.jobs.lifecycle import (
     conclude,
     database_time,
@@ -26,10 +26,10 @@ log = logging.getLogger(__name__)
 
 TICK_SECONDS, PRUNE_SECONDS = 0.5, 3600
 # A job that no worker is running is ended a little early, so that it ends within its budget.
-EARLY = timedelta(seconds=1.5 * TICK_SECONDS)
-ABANDONED = timedelta(hours=1)
-CANCELLING = timedelta(seconds=5)
-IN_TRANSIT = timedelta(seconds=1)
+END_EARLY_BY = timedelta(seconds=1.5 * TICK_SECONDS)
+ABANDONED_AFTER = timedelta(hours=1)
+CANCEL_GRACE = timedelta(seconds=5)  # for a cancelled job's starts to store their plans
+REOFFER_AFTER = timedelta(seconds=1)  # until then, a queued start's task may be on its way to or from Redis
 
 
 def keep_reconciling(context: Context) -> None:
@@ -49,24 +49,24 @@ def keep_reconciling(context: Context) -> None:
 
 def reconcile(context: Context) -> None:
     with context.autocommit() as session:
-        suspects = session.scalars(select(JobRow.id).where(JobRow.status.in_(UNFINISHED), _suspect())).all()
-    for job_id in suspects:
+        job_ids = session.scalars(select(JobRow.id).where(JobRow.status.in_(UNFINISHED), _may_need_repair())).all()
+    for job_id in job_ids:
         with context.transaction() as session:
             if job := lock_job(session, job_id):
                 _repair(session, job, database_time(session))
     waiting = select(StartRow.job_id, StartRow.number).filter_by(status="queued").order_by(StartRow.queued_at)
     with context.autocommit() as session:
-        starts = session.execute(waiting.where(StartRow.queued_at < CLOCK - IN_TRANSIT)).all()
+        starts = session.execute(waiting.where(StartRow.queued_at < DATABASE_NOW - REOFFER_AFTER)).all()
     if starts:
         context.queue.offer_missing(StartId(row.job_id, row.number) for row in starts)
 
 
-def _suspect() -> ColumnElement[bool]:
+def _may_need_repair() -> ColumnElement[bool]:
     running = exists().where(StartRow.job_id == JobRow.id, StartRow.status == "running")
-    age = func.extract("epoch", CLOCK + EARLY - JobRow.created_at)
-    grace = case((JobRow.answered_at.is_(None), ABANDONED.total_seconds()), else_=0)
+    age = func.extract("epoch", DATABASE_NOW + END_EARLY_BY - JobRow.created_at)
+    grace = case((JobRow.answered_at.is_(None), ABANDONED_AFTER.total_seconds()), else_=0)
     overdue = ~running & (age > JobRow.time_budget_seconds + grace)
-    return running.where(StartRow.leased_until < CLOCK) | overdue | JobRow.cancelled_at.is_not(None)
+    return running.where(StartRow.leased_until < DATABASE_NOW) | overdue | JobRow.cancelled_at.is_not(None)
 
 
 def _repair(session: Session, job: JobRow, now: datetime) -> None:
@@ -77,24 +77,24 @@ def _repair(session: Session, job: JobRow, now: datetime) -> None:
         return
     idle = all(start.status != "running" for start in job.starts)
     if job.cancelled_at:
-        over = idle or now > job.cancelled_at + CANCELLING
+        over = idle or now > job.cancelled_at + CANCEL_GRACE
     else:
-        over = idle and now > deadline_of(job) + (-EARLY if _is_well_answered(session, job) else ABANDONED)
+        over = idle and now > deadline_of(job) + (-END_EARLY_BY if _has_good_answer(session, job) else ABANDONED_AFTER)
     if over:
         conclude(session, job, "No worker took the job within an hour; start one, and post a disruption again.")
 
 
-def _is_well_answered(session: Session, job: JobRow) -> bool:
-    """Otherwise the job is worth a late turn on a worker."""
+def _has_good_answer(session: Session, job: JobRow) -> bool:
+    """If not, the job waits for a worker even after its budget is spent."""
     return not job.repeatable and shows_legal_plan(job) and not has_unanswered_plans(session, job)
 
 
 def prune(context: Context) -> None:
-    """Jobs go with their proposals. Schedules, versions and disruptions stay."""
+    """Delete old jobs and their proposals. Schedules, versions and disruptions stay."""
     cutoff = func.now() - timedelta(days=context.settings.retention_days)
     old = select(JobRow.id).where(JobRow.finished_at < cutoff).limit(500)
     while True:
         with context.transaction() as session:
-            session.execute(delete(WorkerRow).where(WorkerRow.seen_at < CLOCK - ABANDONED))
+            session.execute(delete(WorkerRow).where(WorkerRow.seen_at < DATABASE_NOW - ABANDONED_AFTER))
             if not session.scalars(delete(JobRow).where(JobRow.id.in_(old)).returning(JobRow.id)).all():
                 return

@@ -5,7 +5,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import selectinload
 from starlette.concurrency import run_in_threadpool
 
-from app.api.dependencies import ResourceId, ScheduleFilter, Service
+from app.api.dependencies import AppContext, ResourceId, ScheduleFilter
 from app.api.paging import Page, Paging, newest_first
 from app.api.problems import responses
 from app.api.routing import new_router
@@ -13,7 +13,7 @@ from app.jobs.cancelling import ask_to_cancel
 from app.jobs.dependencies import AwaitedJob, await_job
 from app.jobs.documents import Job
 from app.jobs.lifecycle import find_job, inputs_of
-from app.jobs.reconciler import CANCELLING
+from app.jobs.reconciler import CANCEL_GRACE
 from app.jobs.tables import JobRow, JobStatus
 from app.schedules.responses import StoredSchedule, schedule_response
 
@@ -22,7 +22,7 @@ router = new_router("jobs")
 
 @router.get("/jobs")
 def list_jobs(
-    context: Service,
+    context: AppContext,
     paging: Paging,
     schedule_id: ScheduleFilter = None,
     status: Annotated[JobStatus | None, Query(description="Only those with this status.")] = None,
@@ -41,16 +41,16 @@ async def get_job(job: AwaitedJob) -> Job:
 
 
 @router.get("/jobs/{job_id}/schedule", response_model=StoredSchedule, responses=responses(404))
-def get_job_schedule(job_id: ResourceId, context: Service) -> Response:
+def get_job_schedule(job_id: ResourceId, context: AppContext) -> Response:
     """The schedule that the job solves, with its events applied even if it is a what-if."""
     with context.autocommit() as session:
         job = find_job(session, job_id)
-        schedule, _ = inputs_of(context, session, job)
+        schedule = inputs_of(context, session, job).schedule
     return schedule_response(job.schedule_id, job.schedule_version, schedule, {})
 
 
 @router.post("/jobs/{job_id}/cancel", responses=responses(404, 409))
-async def cancel_job(job_id: ResourceId, context: Service, request: Request) -> Job:
+async def cancel_job(job_id: ResourceId, context: AppContext, request: Request) -> Job:
     """Stop the search and keep its best plans. Answers once they are stored."""
     await run_in_threadpool(ask_to_cancel, context, job_id)
-    return Job.model_validate(await await_job(request, job_id, wait=2 * CANCELLING.total_seconds()))
+    return Job.model_validate(await await_job(request, job_id, wait=2 * CANCEL_GRACE.total_seconds()))

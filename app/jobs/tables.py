@@ -41,7 +41,7 @@ class StartRow(Table):
     number: Mapped[int] = mapped_column(primary_key=True)
     status: Mapped[StartStatus] = mapped_column(Text, default="queued", index=True)
     worker: Mapped[str | None]
-    attempts: Mapped[int] = mapped_column(default=0)  # also fences off an attempt that has lost its lease
+    attempts: Mapped[int] = mapped_column(default=0)  # an earlier attempt sees from this that it was replaced
     failures: Mapped[int] = mapped_column(default=0)
     queued_at: Mapped[Created]
     started_at: Mapped[datetime | None]
@@ -73,12 +73,20 @@ class JobRow(Table):
     error: Mapped[str | None]
     ranking: Mapped[list[Any]] = mapped_column(default=list)  # proposals' ids: the baseline, then best first
     progress: Mapped[list[Any]] = mapped_column(default=list)
-    answered_at: Mapped[datetime | None]  # the ranking covers what was found until then
+    answered_at: Mapped[datetime | None]  # the ranking covers the plans published until then
     next_answer_at: Mapped[Created]  # before this, no start stops to build an interim answer
     starts: Mapped[list[StartRow]] = relationship(order_by=StartRow.number, passive_deletes=True)
 
+    @property
+    def best_proposal_id(self) -> str | None:
+        """None until the first answer."""
+        if not self.ranking:
+            return None
+        _baseline, best, *_ = self.ranking
+        return str(best)
 
-class FoundRow(Table):
+
+class PublishedPlanRow(Table):
     """A start's best plan for one goal. The rows go when the job ends."""
 
     __tablename__ = "found_plans"
@@ -87,8 +95,8 @@ class FoundRow(Table):
     start: Mapped[int] = mapped_column(primary_key=True)
     attempt: Mapped[int] = mapped_column(primary_key=True)
     goal: Mapped[str] = mapped_column(primary_key=True)
-    found: Mapped[dict[str, Any]]
-    found_at: Mapped[datetime]
+    plan: Mapped[dict[str, Any]] = mapped_column("found")
+    published_at: Mapped[datetime] = mapped_column("found_at")
 
 
 class WorkerRow(Table):

@@ -30,7 +30,7 @@ class Watcher:
         self._arguments = connection_arguments(context.engine.url) | {"autocommit": True}
         self._connection: asyncio.Task[AsyncConnection[Any]] | None = None
         self._watched: Counter[str] = Counter()
-        self._next_look: asyncio.Task[dict[str, int]] | None = None
+        self._next_poll: asyncio.Task[dict[str, int]] | None = None
 
     async def read(self, job_id: str) -> dict[str, Any]:
         """The job's columns and its `starts`, as JSON values."""
@@ -44,16 +44,16 @@ class Watcher:
         self._watched += {job_id: 1}
         try:
             while time.monotonic() < until and not self.closing:
-                self._next_look = self._next_look or asyncio.create_task(self._look())
-                revision = (await asyncio.shield(self._next_look)).get(job_id)
+                self._next_poll = self._next_poll or asyncio.create_task(self._poll())
+                revision = (await asyncio.shield(self._next_poll)).get(job_id)
                 if revision is None or (after is not None and revision > after):
                     return
         finally:
             self._watched -= {job_id: 1}
 
-    async def _look(self) -> dict[str, int]:
+    async def _poll(self) -> dict[str, int]:
         await asyncio.sleep(TICK_SECONDS)
-        self._next_look = None  # whoever comes now is not in this query, and waits for the next
+        self._next_poll = None  # a request that arrives from here on waits for the next query
         return dict(await self._query(_REVISIONS, list(self._watched)))
 
     async def _query(self, query: str, parameter: object) -> list[Any]:

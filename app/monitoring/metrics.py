@@ -11,7 +11,7 @@ from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from app.context import Context
-from app.database import CLOCK
+from app.database import DATABASE_NOW
 from app.jobs.lifecycle import database_time
 from app.jobs.presence import count_workers
 from app.jobs.tables import UNFINISHED, JobRow, JobStatus, StartRow
@@ -53,7 +53,7 @@ def _job_metrics(session: Session) -> Iterator[GaugeMetricFamily]:
     oldest = session.scalar(select(func.min(JobRow.created_at)).where(JobRow.status == "queued"))
     waited = database_time(session) - oldest if oldest else None
     yield GaugeMetricFamily("skymend_queue_wait_seconds", "Age of the oldest queued job.", _seconds(waited))
-    recent = (JobRow.status == "succeeded") & (JobRow.finished_at > CLOCK - timedelta(hours=1))
+    recent = (JobRow.status == "succeeded") & (JobRow.finished_at > DATABASE_NOW - timedelta(hours=1))
     took = {
         str(share): _seconds(session.scalar(select(quantile).where(recent)))
         for share in (0.5, 0.99)

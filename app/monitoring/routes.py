@@ -4,7 +4,7 @@ from fastapi import APIRouter, Request, Response
 from fastapi.responses import PlainTextResponse
 from prometheus_client import CONTENT_TYPE_LATEST
 
-from app.api.dependencies import Service
+from app.api.dependencies import AppContext
 from app.api.problems import Checks, problem_response, responses
 from app.api.routing import new_router
 from app.errors import Refusal
@@ -31,9 +31,9 @@ async def get_health() -> Health:
 
 
 @probes.get("/readyz", response_model=Readiness, responses=responses(503))
-def get_readiness(service: Service) -> Any:
+def get_readiness(context: AppContext) -> Any:
     """The database, the queue and at least one warm worker answer."""
-    checks = check_dependencies(service)
+    checks = check_dependencies(context)
     if down := [name for name, state in checks.items() if state == "down"]:
         return problem_response(Refusal("unavailable", f"Not ready: no answer from {', '.join(down)}."), checks=checks)
     return Readiness(status="ok", checks=checks)

@@ -7,10 +7,10 @@ from sqlalchemy.orm import Session
 
 from app.context import Context
 from app.errors import Refusal
-from app.jobs.lifecycle import finish, inputs_of, live_jobs, lock_job
+from app.jobs.lifecycle import finish, inputs_of, lock_job, lock_unfinished_jobs
 from app.jobs.tables import DisruptionRow, JobRow
 from app.plans.documents import Acceptance, PlanWritten
-from app.plans.writing import Draft, write_plan
+from app.plans.writing import PendingPlan, write_plan
 from app.proposals.store import find_proposal
 from app.schedules.service import check_version, problem_at
 from app.versions.store import Edit, find_schedule
@@ -34,7 +34,7 @@ def accept_proposal(
         solved, disruption = inputs_of(context, session, job)
         schedule = context.schedules.load(session, row.id, row.version)
         if job.what_if:
-            _check_events_came_true(session, job, schedule)
+            _check_events_in_force(session, job, schedule)
         changes = [change for change in proposal.changes if change.action in actions]
         _check_untouched(changes, solved, schedule)
 
@@ -46,16 +46,16 @@ def accept_proposal(
             raise _stale(error.problems) from None
         details = {"proposal_id": proposal.id, "job_id": job.id, "actions": actions, "replay": now is not None}
         edit = Edit("accept", actor, f"Accepted {proposal.label}", details)
-        written = write_plan(context, session, Draft(row, schedule, problem, plan), acceptance.override, edit)
+        written = write_plan(context, session, PendingPlan(row, schedule, problem, plan), acceptance.override, edit)
         if lock_job(session, job.id):
             finish(session, job, "succeeded")
-        for rival in live_jobs(session, row.id):
-            finish(session, rival, "superseded")
+        for other in lock_unfinished_jobs(session, row.id):
+            finish(session, other, "superseded")
         return written
 
 
 def _actions_to_accept(session: Session, job: JobRow, proposal: Proposal, asked: list[int] | None) -> list[int]:
-    """Any other proposal accepted since the job was opened is a rival, and has won."""
+    """Refuses if another proposal has been accepted since the job was opened, or these same actions have."""
     offered = {action.number for action in proposal.actions}
     if unknown := sorted(set(asked or ()) - offered):
         message = f"the proposal has no action {unknown[0]}; it has {len(offered)}, numbered from 1"
@@ -71,7 +71,7 @@ def _actions_to_accept(session: Session, job: JobRow, proposal: Proposal, asked:
     return sorted(set(asked or offered))
 
 
-def _check_events_came_true(session: Session, job: JobRow, schedule: Schedule) -> None:
+def _check_events_in_force(session: Session, job: JobRow, schedule: Schedule) -> None:
     events = read_disruption({"events": session.get_one(DisruptionRow, job.disruption_id).events}).events
     try:
         in_force = apply_events(schedule, events, job.now) == schedule
@@ -82,7 +82,7 @@ def _check_events_came_true(session: Session, job: JobRow, schedule: Schedule) -
 
 
 def _check_untouched(changes: list[Change], solved: Schedule, schedule: Schedule) -> None:
-    """The judge catches later news. This catches later decisions, which the proposal would silently undo."""
+    """Refuse if someone has since changed one of these flights: the plan could be legal, and silently undo that."""
     then, now = ({flight.id: flight for flight in version.flights} for version in (solved, schedule))
     problems = []
     for change in changes:

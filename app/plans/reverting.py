@@ -17,9 +17,9 @@ from solver.model.reading import read_schedule
 from solver.model.schedule import Flight, Schedule
 from solver.rules.judge import judge
 
-# What a plan decides about a flight. Each `reported_at` that it wrote is a fact, and stays.
+# The fields of a flight that a plan sets. A plan also sets crew's `reported_at`, but that is a fact and is not undone.
 _DECISIONS = ("planned_departure", "aircraft", "crew", "deadheads", "cancelled")
-_ENTAILED = ("maintenance", "aircraft_reserves", "crew_standbys")
+_OTHER_LISTS = ("maintenance", "aircraft_reserves", "crew_standbys")  # the other lists that a plan can change
 
 
 def revert_version(context: Context, schedule_id: str, number: int, now: datetime | None, actor: str) -> PlanWritten:
@@ -59,7 +59,7 @@ def _undone(before: Schedule, after: Schedule, current: Schedule) -> Schedule:
     for ferry in after.flights[len(before.flights) :]:
         if _decisions(flights.pop(ferry.id, None)) != _decisions(ferry):
             raise _changed_since(ferry.id)
-    lists = {name: _rows_undone(name, *(getattr(x, name) for x in (before, after, current))) for name in _ENTAILED}
+    lists = {name: _rows_undone(name, *(getattr(x, name) for x in (before, after, current))) for name in _OTHER_LISTS}
     try:
         return read_schedule(current.but(flights=list(flights.values()), **lists))
     except InputError as error:
@@ -73,7 +73,7 @@ def _decisions(flight: Flight | None) -> list[Any]:
 def _flight_undone(old: Flight, new: Flight, current: Flight | None) -> Flight:
     if current is None or _decisions(current) != _decisions(new):
         raise _changed_since(new.id)
-    # A field that later news has set again keeps the news.
+    # A field that a later event has changed keeps that value.
     return current.but(**{field: value for field, value in old if getattr(current, field) == getattr(new, field)})
 
 

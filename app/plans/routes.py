@@ -2,7 +2,7 @@ from typing import Annotated
 
 from fastapi import Path
 
-from app.api.dependencies import Actor, IfMatch, ResourceId, Service
+from app.api.dependencies import Actor, AppContext, IfMatch, ResourceId
 from app.api.problems import responses
 from app.api.routing import new_router
 from app.plans import accepting, reverting, writing
@@ -18,7 +18,7 @@ router = new_router("plans")
 @router.post("/proposals/{proposal_id}/accept", responses=responses(404, 409, 412))
 def accept_proposal(
     proposal_id: ResourceId,
-    context: Service,
+    context: AppContext,
     actor: Actor,
     acceptance: Acceptance | None = None,
     if_match: IfMatch = None,
@@ -28,7 +28,7 @@ def accept_proposal(
 
 
 @router.post("/schedules/{schedule_id}/changes/judge", responses=responses(404))
-def judge_changes(schedule_id: ResourceId, hand: HandPlan, context: Service) -> Proposal:
+def judge_changes(schedule_id: ResourceId, hand: HandPlan, context: AppContext) -> Proposal:
     """The legality, cost and KPIs of a controller's own changes, beside the naive plan's. Nothing is stored."""
     problem = problem_at(current_schedule(context, schedule_id), hand.now)
     plan = read_plan(problem, hand.changes, hand.ferries)
@@ -37,7 +37,7 @@ def judge_changes(schedule_id: ResourceId, hand: HandPlan, context: Service) -> 
 
 @router.post("/schedules/{schedule_id}/changes", responses=responses(404, 409, 412))
 def apply_changes(
-    schedule_id: ResourceId, hand: HandPlan, context: Service, actor: Actor, if_match: IfMatch = None
+    schedule_id: ResourceId, hand: HandPlan, context: AppContext, actor: Actor, if_match: IfMatch = None
 ) -> PlanWritten:
     """Judge a controller's own changes, and write them if they leave the schedule legal."""
     return writing.apply_hand_plan(context, schedule_id, hand, if_match, actor)
@@ -47,7 +47,7 @@ def apply_changes(
 def revert_version(
     schedule_id: ResourceId,
     version: Annotated[int, Path(ge=1)],
-    context: Service,
+    context: AppContext,
     actor: Actor,
     when: AtTime | None = None,
 ) -> PlanWritten:

@@ -23,7 +23,7 @@ from solver.rules.judge import assess
 from solver.rules.words import counted
 
 
-class Draft(NamedTuple):
+class PendingPlan(NamedTuple):
     """A plan for the latest version of a locked schedule."""
 
     row: ScheduleRow
@@ -32,15 +32,17 @@ class Draft(NamedTuple):
     plan: Plan
 
 
-def write_plan(context: Context, session: Session, draft: Draft, override: bool, edit: Edit) -> PlanWritten:
-    row, schedule, problem, plan = draft
+def write_plan(context: Context, session: Session, pending: PendingPlan, override: bool, edit: Edit) -> PlanWritten:
+    row, schedule, problem, plan = pending
     assessment = assess(problem, plan)
     violations = assessment.verdict.violations
-    gone = {problem.flights[index].id for index in plan.changes if problem.flights[index].phase == Phase.DEPARTED}
-    if final := [x for x in violations if x.rule == "fixed_flight" and x.flight in gone]:
-        raise Refusal("stale_plan", f"{_first(final)}. No override changes the past; search again.", (), violations)
+    departed = {problem.flights[index].id for index in plan.changes if problem.flights[index].phase == Phase.DEPARTED}
+    if in_the_past := [x for x in violations if x.rule == "fixed_flight" and x.flight in departed]:
+        raise Refusal(
+            "stale_plan", f"{_summarise(in_the_past)}. No override changes the past; search again.", (), violations
+        )
     if violations and not override:
-        raise Refusal("illegal_plan", f"{_first(violations)}. Search again, or send `override`.", (), violations)
+        raise Refusal("illegal_plan", f"{_summarise(violations)}. Search again, or send `override`.", (), violations)
     changes = [
         {
             "flight": problem.flights[index].id,
@@ -70,11 +72,11 @@ def apply_hand_plan(
         check_version(if_match, row.version)
         schedule = context.schedules.load(session, row.id, row.version)
         problem = problem_at(schedule, hand.now)
-        draft = Draft(row, schedule, problem, read_plan(problem, hand.changes, hand.ferries))
+        pending = PendingPlan(row, schedule, problem, read_plan(problem, hand.changes, hand.ferries))
         edit = Edit("changes", actor, "Changed by hand", {"replay": hand.now is not None})
-        return write_plan(context, session, draft, hand.override, edit)
+        return write_plan(context, session, pending, hand.override, edit)
 
 
-def _first(violations: Sequence[Violation]) -> str:
+def _summarise(violations: Sequence[Violation]) -> str:
     more = f" (and {len(violations) - 1} more in `violations`)" if len(violations) > 1 else ""
     return violations[0].message + more

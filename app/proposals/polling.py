@@ -15,17 +15,17 @@ CACHED_BODIES = 32
 _bodies: dict[tuple[str, int, bool], bytes] = {}  # every poll between two revisions gets the same bytes
 
 
-async def read_proposals(context: Context, job: dict[str, Any], packed: bool) -> bytes:
-    """A `JobProposals` document, gzipped if `packed`."""
-    key = job["id"], job["revision"], packed
+async def read_proposals(context: Context, job: dict[str, Any], gzipped: bool) -> bytes:
+    """A `JobProposals` document, compressed if `gzipped`."""
+    key = job["id"], job["revision"], gzipped
     if key not in _bodies:
-        _bodies[key] = await run_in_threadpool(_build_body, context, job["id"], packed)
+        _bodies[key] = await run_in_threadpool(_build_body, context, job["id"], gzipped)
         while len(_bodies) > CACHED_BODIES:
             del _bodies[next(iter(_bodies))]
     return _bodies[key]
 
 
-def _build_body(context: Context, job_id: str, packed: bool) -> bytes:
+def _build_body(context: Context, job_id: str, gzipped: bool) -> bytes:
     with context.transaction() as session:
         # One snapshot, or a newer answer could renumber the ranks between the two reads.
         session.connection(execution_options={"isolation_level": "REPEATABLE READ"})
@@ -35,4 +35,4 @@ def _build_body(context: Context, job_id: str, packed: bool) -> bytes:
     baseline, *proposals = [bodies[name] for name in job.ranking if name in bodies] or [b"null"]
     head = f'{{"job_id":"{job.id}","status":"{job.status}","revision":{job.revision}'.encode()
     body = b'%b,"baseline":%b,"proposals":[%b]}' % (head, baseline, b",".join(proposals))
-    return gzip.compress(body, 1) if packed else body
+    return gzip.compress(body, 1) if gzipped else body

@@ -1,6 +1,6 @@
 from fastapi import Request, Response
 
-from app.api.dependencies import ResourceId, Service
+from app.api.dependencies import AppContext, ResourceId
 from app.api.problems import responses
 from app.api.routing import new_router
 from app.jobs.dependencies import AwaitedJob
@@ -20,25 +20,25 @@ class CsvResponse(Response):
 
 
 @job_router.get("/jobs/{job_id}/proposals", response_model=JobProposals, responses=responses(404))
-async def get_job_proposals(job: AwaitedJob, context: Service, request: Request) -> Response:
+async def get_job_proposals(job: AwaitedJob, context: AppContext, request: Request) -> Response:
     """The best found so far, at any time."""
-    packed = "gzip" in request.headers.get("accept-encoding", "")
-    headers = {"Content-Encoding": "gzip", "Vary": "Accept-Encoding"} if packed else {}
-    return Response(await read_proposals(context, job, packed), headers=headers, media_type="application/json")
+    gzipped = "gzip" in request.headers.get("accept-encoding", "")
+    headers = {"Content-Encoding": "gzip", "Vary": "Accept-Encoding"} if gzipped else {}
+    return Response(await read_proposals(context, job, gzipped), headers=headers, media_type="application/json")
 
 
 @router.get("/proposals/{proposal_id}", responses=responses(404))
-def get_proposal(proposal_id: ResourceId, context: Service) -> Proposal:
+def get_proposal(proposal_id: ResourceId, context: AppContext) -> Proposal:
     """Any proposal or baseline that a job has shown, even if a better one has since taken its place."""
     with context.autocommit() as session:
-        return find_proposal(session, proposal_id)[0]
+        return find_proposal(session, proposal_id).proposal
 
 
 @router.get("/proposals/{proposal_id}/csv", response_class=CsvResponse, responses=responses(404))
-def export_proposal(proposal_id: ResourceId, context: Service) -> Response:
+def export_proposal(proposal_id: ResourceId, context: AppContext) -> Response:
     """A row for each change, ferry and activity, with times in UTC."""
     with context.autocommit() as session:
         proposal, job = find_proposal(session, proposal_id)
-        schedule, _ = inputs_of(context, session, job)
+        schedule = inputs_of(context, session, job).schedule
     attachment = {"Content-Disposition": f'attachment; filename="proposal-{proposal.id}.csv"'}
     return CsvResponse(to_csv(proposal, schedule), headers=attachment)

@@ -2,6 +2,7 @@
 
 from datetime import datetime
 from hashlib import sha256
+from typing import NamedTuple
 
 from sqlalchemy.dialects.postgresql import insert
 from sqlalchemy.orm import Session
@@ -13,13 +14,18 @@ from app.proposals.tables import ProposalRow
 from solver.model.proposal import Answer, Proposal
 
 
-def store_answer(session: Session, job: JobRow, answer: Answer, found_until: datetime) -> None:
+class StoredProposal(NamedTuple):
+    proposal: Proposal
+    job: JobRow
+
+
+def store_answer(session: Session, job: JobRow, answer: Answer, published_until: datetime) -> None:
     """`job` is locked. A slow start's answer does not replace one that was built from later plans."""
-    if job.answered_at and job.answered_at > found_until:
+    if job.answered_at and job.answered_at > published_until:
         return
     rows = []
     for proposal in (answer.baseline, *answer.proposals):
-        # The solver's id names a plan, and one plan can be both the baseline and a proposal, in many jobs.
+        # The solver's id is not unique here: one plan can be in many jobs, and be both the baseline and a proposal.
         name = sha256(f"{job.id} {proposal is answer.baseline} {proposal.id}".encode()).hexdigest()[:20]
         body = proposal.model_copy(update={"id": name}).model_dump_json().encode()
         rows.append({"id": name, "job_id": job.id, "body": body})
@@ -27,7 +33,7 @@ def store_answer(session: Session, job: JobRow, answer: Answer, found_until: dat
     fresh = {"body": statement.excluded.body}
     differs = ProposalRow.body != statement.excluded.body
     session.execute(statement.on_conflict_do_update(index_elements=["id"], set_=fresh, where=differs), rows)
-    job.ranking, job.answered_at, job.revision = [row["id"] for row in rows], found_until, job.revision + 1
+    job.ranking, job.answered_at, job.revision = [row["id"] for row in rows], published_until, job.revision + 1
 
     best = answer.proposals[0]
     point = {"objective": best.objective, "recovery": best.cost.recovery, "feasible": best.feasible}
@@ -36,8 +42,8 @@ def store_answer(session: Session, job: JobRow, answer: Answer, found_until: dat
         job.progress = [*job.progress, point | {"seconds": seconds}]
 
 
-def find_proposal(session: Session, proposal_id: str) -> tuple[Proposal, JobRow]:
+def find_proposal(session: Session, proposal_id: str) -> StoredProposal:
     row = session.get(ProposalRow, proposal_id)
     if row is None:
         raise not_found("proposal_id", proposal_id, "GET /jobs/{id}/proposals lists a job's")
-    return Proposal.model_validate_json(row.body), find_job(session, row.job_id)
+    return StoredProposal(Proposal.model_validate_json(row.body), find_job(session, row.job_id))

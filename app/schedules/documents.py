@@ -14,7 +14,7 @@ EXAMPLE_ID, EXAMPLE_TIME = "4be1c07a9d3f52e86b10", "2026-03-02T08:00:00Z"
 
 ScheduleId = Annotated[str, about("The schedule's id.", EXAMPLE_ID)]
 VersionNumber = Annotated[int, about("The schedule's version, counting from 1.", 7)]
-Moment = Annotated[datetime, Field(examples=[EXAMPLE_TIME])]
+Timestamp = Annotated[datetime, Field(examples=[EXAMPLE_TIME])]
 
 
 class ScheduleSaved(Result):
@@ -28,10 +28,10 @@ class ScheduleSummary(View):
     name: Annotated[str, about("A name for people.", "Spring week 10")]
     version: VersionNumber
     flights: Annotated[int, about("How many it has.", 2000)]
-    first_departure: Annotated[Moment | None, Field(description="As timetabled.")]
-    last_arrival: Annotated[Moment | None, Field(description="As timetabled.")]
-    created_at: Moment
-    updated_at: Moment
+    first_departure: Annotated[Timestamp | None, Field(description="As timetabled.")]
+    last_arrival: Annotated[Timestamp | None, Field(description="As timetabled.")]
+    created_at: Timestamp
+    updated_at: Timestamp
 
 
 class Version(View):
@@ -40,7 +40,7 @@ class Version(View):
     version: VersionNumber
     kind: Annotated[VersionKind, about("What made it.", "accept")]
     actor: Annotated[str, about("The name of the key that was used.", "night-desk")]
-    created_at: Moment
+    created_at: Timestamp
     summary: Annotated[str, about("For people.", "Accepted lowest cost: 6 flights changed")]
     details: Annotated[dict[str, Any], about("The events, changes or row counts, by kind.", {"actions": [1]})]
     reverted_by: Annotated[int | None, about("The version that took it back.", 8)]

@@ -83,11 +83,11 @@ class ScheduleUpdate(Document):
     costs: Annotated[Costs | None, about("The stated fields replace the stored ones.", {})] = None
 
 
-def replaced(before: Schedule, after: Schedule) -> Schedule:
+def replace_schedule(before: Schedule, after: Schedule) -> Schedule:
     return _with_ends_moved(before, read_schedule(after))
 
 
-def merged(before: Schedule, update: ScheduleUpdate) -> Schedule:
+def merge_update(before: Schedule, update: ScheduleUpdate) -> Schedule:
     document = _without(before, update.remove_flights or []).to_json()
     sent_at: dict[str, str] = {}
     for name, sent in update.model_dump(mode="json", exclude_unset=True, exclude={"remove_flights"}).items():
@@ -115,6 +115,7 @@ def _merge_rows(rows: list[dict[str, Any]], sent: list[dict[str, Any]], key: tup
 
 
 def _as_sent(problem: FieldProblem, sent_at: dict[str, str]) -> FieldProblem:
+    """With the row's position in the update, in place of its position in the merged schedule."""
     return problem._replace(field=re.sub(r"^\w+\[\d+]", lambda row: sent_at.get(row[0], row[0]), problem.field))
 
 

@@ -3,7 +3,7 @@ from typing import Annotated
 from fastapi import Header, Query, Response
 from sqlalchemy import select
 
-from app.api.dependencies import Actor, IfMatch, ResourceId, Service
+from app.api.dependencies import Actor, AppContext, IfMatch, ResourceId
 from app.api.paging import Page, Paging, newest_first
 from app.api.problems import responses
 from app.api.routing import new_router
@@ -19,13 +19,13 @@ router = new_router("schedules")
 
 
 @router.post("/schedules", status_code=201)
-def create_schedule(schedule: Schedule, context: Service, actor: Actor, response: Response) -> ScheduleSaved:
+def create_schedule(schedule: Schedule, context: AppContext, actor: Actor, response: Response) -> ScheduleSaved:
     """A schedule that breaks a rule is stored, with warnings. One that cannot be read is refused."""
     return with_location(service.create_schedule(context, schedule, actor), response)
 
 
 @router.get("/schedules")
-def list_schedules(context: Service, paging: Paging) -> Page[ScheduleSummary]:
+def list_schedules(context: AppContext, paging: Paging) -> Page[ScheduleSummary]:
     """Newest first."""
     with context.autocommit() as session:
         return newest_first(session, select(ScheduleRow), ScheduleRow.position, paging, ScheduleSummary)
@@ -38,35 +38,37 @@ def list_schedules(context: Service, paging: Paging) -> Page[ScheduleSummary]:
 )
 def get_schedule(
     schedule_id: ResourceId,
-    context: Service,
+    context: AppContext,
     version: Annotated[int | None, Query(ge=1, description="An earlier version.")] = None,
     if_none_match: Annotated[str | None, Header(description="The ETag of a copy that you hold.")] = None,
 ) -> Response:
     """The schedule as it now stands. Its ETag is its version."""
     version, schedule = service.read_version(context, schedule_id, version)
-    if if_none_match and service.names_version(if_none_match, version):
+    if if_none_match and service.matches_version(if_none_match, version):
         return Response(status_code=304, headers=version_headers(version))
     return schedule_response(schedule_id, version, schedule, version_headers(version))
 
 
 @router.put("/schedules/{schedule_id}", responses=responses(404, 412, 428))
 def replace_schedule(
-    schedule_id: ResourceId, schedule: Schedule, context: Service, actor: Actor, if_match: IfMatch = None
+    schedule_id: ResourceId, schedule: Schedule, context: AppContext, actor: Actor, if_match: IfMatch = None
 ) -> ScheduleSaved:
     """Replace the whole document, events in force included. Needs If-Match."""
-    return service.update_schedule(context, schedule_id, lambda old: rolling.replaced(old, schedule), if_match, actor)
+    return service.update_schedule(
+        context, schedule_id, lambda old: rolling.replace_schedule(old, schedule), if_match, actor
+    )
 
 
 @router.patch("/schedules/{schedule_id}", responses=responses(404, 412, 428))
 def update_schedule(
-    schedule_id: ResourceId, update: rolling.ScheduleUpdate, context: Service, actor: Actor, if_match: IfMatch = None
+    schedule_id: ResourceId, update: rolling.ScheduleUpdate, context: AppContext, actor: Actor, if_match: IfMatch = None
 ) -> ScheduleSaved:
     """Add days, or update loads and rosters, keeping the news and accepted plans. Needs If-Match."""
-    return service.update_schedule(context, schedule_id, lambda old: rolling.merged(old, update), if_match, actor)
+    return service.update_schedule(context, schedule_id, lambda old: rolling.merge_update(old, update), if_match, actor)
 
 
 @router.delete("/schedules/{schedule_id}/events/{event_id}", status_code=204, responses=responses(404))
-def withdraw_event(schedule_id: ResourceId, event_id: ResourceId, context: Service, actor: Actor) -> None:
+def withdraw_event(schedule_id: ResourceId, event_id: ResourceId, context: AppContext, actor: Actor) -> None:
     """Take an event out of `active_events`."""
     service.withdraw_event(context, schedule_id, event_id, actor)
 
@@ -74,7 +76,7 @@ def withdraw_event(schedule_id: ResourceId, event_id: ResourceId, context: Servi
 @router.get("/schedules/{schedule_id}/flights", responses=responses(404))
 def list_flights(
     schedule_id: ResourceId,
-    context: Service,
+    context: AppContext,
     paging: Paging,
     aircraft: Annotated[str | None, Query(description="Flown by this aircraft.")] = None,
     crew: Annotated[str | None, Query(description="Operated or deadheaded by this person.")] = None,
@@ -99,7 +101,7 @@ def list_flights(
 
 
 @router.get("/schedules/{schedule_id}/versions", responses=responses(404))
-def list_versions(schedule_id: ResourceId, context: Service, paging: Paging) -> Page[Version]:
+def list_versions(schedule_id: ResourceId, context: AppContext, paging: Paging) -> Page[Version]:
     """Newest first."""
     with context.autocommit() as session:
         query = select(VersionRow).where(VersionRow.schedule_id == find_schedule(session, schedule_id).id)

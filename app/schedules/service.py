@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from datetime import datetime
+from typing import NamedTuple
 
 from app.context import Context
 from app.database import new_id
@@ -25,6 +26,11 @@ from solver.rules.judge import judge
 LONGEST_WINDOW_HOURS = 31 * 24
 
 
+class ScheduleVersion(NamedTuple):
+    number: int
+    schedule: Schedule
+
+
 def problem_at(schedule: Schedule, now: datetime | None, options: Options | None = None) -> Problem:
     """The schedule as it stands, with no further events."""
     return prepare(schedule, Disruption(now=now, events=[], options=options or Options()))
@@ -33,7 +39,7 @@ def problem_at(schedule: Schedule, now: datetime | None, options: Options | None
 def create_schedule(context: Context, schedule: Schedule, actor: str) -> ScheduleSaved:
     check_lengths(context.settings, schedule)
     schedule = read_schedule(schedule)
-    warnings = breaches(schedule)
+    warnings = all_violations(schedule)
     with context.transaction() as session:
         session.add(row := ScheduleRow(id=new_id(), version=0))
         edit = Edit("created", actor, f"Created with {len(schedule.flights):,} flights", {})
@@ -41,16 +47,16 @@ def create_schedule(context: Context, schedule: Schedule, actor: str) -> Schedul
     return ScheduleSaved(id=row.id, version=row.version, warnings=warnings)
 
 
-def read_version(context: Context, schedule_id: str, version: int | None = None) -> tuple[int, Schedule]:
+def read_version(context: Context, schedule_id: str, version: int | None = None) -> ScheduleVersion:
     with context.autocommit() as session:
         latest = find_schedule(session, schedule_id).version
         if version and version > latest:
             raise not_found("version", version, f"this schedule's latest is {latest}")
-        return version or latest, context.schedules.load(session, schedule_id, version or latest)
+        return ScheduleVersion(version or latest, context.schedules.load(session, schedule_id, version or latest))
 
 
 def current_schedule(context: Context, schedule_id: str) -> Schedule:
-    return read_version(context, schedule_id)[1]
+    return read_version(context, schedule_id).schedule
 
 
 def update_schedule(
@@ -60,28 +66,28 @@ def update_schedule(
     if if_match is None:
         raise Refusal("precondition_required", 'Send the version that you read, as in If-Match: "7".')
     check_version(if_match, version)
-    # Checking takes a while, so it is done before the lock that events wait for.
+    # Checking takes a while, so it is done before taking the schedule's lock, which would hold up new events.
     after = update(before)
     check_lengths(context.settings, after)
-    warnings, patch = breaches(after), make_patch(before, after)
+    warnings, patch = all_violations(after), make_patch(before, after)
     lists = [name for name in patch if isinstance(getattr(after, name), list)]
     counts = {name: _count_rows(getattr(before, name), getattr(after, name)) for name in lists}
     edit = Edit("updated", actor, f"Updated {', '.join(patch) or 'nothing'}", {"rows": counts})
     with context.transaction() as session:
         row = find_schedule(session, schedule_id, lock=True)
         if row.version != version:
-            raise _moved_on(row.version)
+            raise _version_mismatch(row.version)
         context.schedules.save(session, row, after, edit)
     return ScheduleSaved(id=row.id, version=row.version, warnings=warnings)
 
 
 def check_version(if_match: str | None, version: int) -> None:
-    if if_match is not None and not names_version(if_match, version):
-        raise _moved_on(version)
+    if if_match is not None and not matches_version(if_match, version):
+        raise _version_mismatch(version)
 
 
-def names_version(header: str, version: int) -> bool:
-    """A proxy that compresses marks a tag as weak, and people leave the quotes out."""
+def matches_version(header: str, version: int) -> bool:
+    """Takes `W/"7"`, as a compressing proxy rewrites an ETag, and a bare `7`, as people type it."""
     return any(tag.strip().removeprefix("W/").strip('"') in (str(version), "*") for tag in header.split(","))
 
 
@@ -97,7 +103,7 @@ def withdraw_event(context: Context, schedule_id: str, event_id: str, actor: str
         context.schedules.save(session, row, schedule.but(active_events=remaining), edit)
 
 
-def _moved_on(version: int) -> Refusal:
+def _version_mismatch(version: int) -> Refusal:
     return Refusal("version_mismatch", f"The schedule is now at version {version}; read it again, then retry.")
 
 
@@ -107,7 +113,7 @@ def _count_rows(before: list[Document], after: list[Document]) -> dict[str, int]
     return {"added": len(new - old), "removed": len(old - new)}
 
 
-def breaches(schedule: Schedule) -> list[Violation]:
+def all_violations(schedule: Schedule) -> list[Violation]:
     """Every rule that the schedule breaks, seen from its first departure."""
     first = min((flight.standing_departure for flight in schedule.flights), default=current_time())
     verdict = judge(problem_at(schedule, first, Options(window_hours=LONGEST_WINDOW_HOURS)), Plan())

@@ -36,7 +36,7 @@ def run_api(listener: socket.socket) -> None:
     context = Context(settings)
     server = _Server(context)
     threading.Thread(target=keep_reconciling, args=[context], daemon=True).start()
-    # Schedules are many small objects in no cycle: frequent collections would only pause requests.
+    # A schedule is many small objects without reference cycles: collecting garbage often would only pause requests.
     gc.freeze()
     gc.set_threshold(50_000, 20, 100)
     server.run([listener])

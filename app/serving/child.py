@@ -48,8 +48,8 @@ class Child:
     def alive(self) -> bool:
         return self._process.poll() is None
 
-    def revive(self) -> None:
-        """One that keeps failing as it starts would otherwise leave callers waiting on an open port for ever."""
+    def restart_if_dead(self) -> None:
+        """Gives up on one that keeps failing as it starts, or callers would wait for ever on the open port."""
         lived = time.monotonic() - self._started
         if not self.alive and lived > 1:
             failed = self._process.returncode > 0 and lived < STARTING_SECONDS

@@ -60,13 +60,13 @@ class Embedded:
             # A crashed server refuses to start until its last children have gone, so it is tried without limit.
             options: dict[str, Any] = {"stdout": log, "stderr": log, "cwd": self._sockets, "most_failures": None}
             as_postgres = options | self._as_owner | {"prepare": self._clear_leftovers, "orphan_signal": signal.SIGQUIT}
-            servers = []
+            servers = {}
             for name, command, settings in (("postgres", postgres, as_postgres), ("valkey", valkey, options)):
-                servers.append(server := Child(name, command, **settings))
+                server = servers[name] = Child(name, command, **settings)
                 stack.callback(server.wait, 30)
                 stack.callback(server.signal, signal.SIGINT)
-            self._await_postgres(servers[0])
-            yield servers
+            self._await_postgres(servers["postgres"])
+            yield list(servers.values())
 
     def _lock(self, stack: ExitStack) -> None:
         self.folder.mkdir(parents=True, exist_ok=True)
@@ -97,15 +97,15 @@ class Embedded:
         """The folder is built aside and then renamed, so an interrupted first start leaves nothing half made."""
         if self._data.exists():
             return
-        draft = self.folder / "postgres.new"
-        shutil.rmtree(draft, ignore_errors=True)
-        draft.mkdir(0o700)
-        os.chown(draft, self._as_owner.get("user", -1), -1)
+        staging = self.folder / "postgres.new"
+        shutil.rmtree(staging, ignore_errors=True)
+        staging.mkdir(0o700)
+        os.chown(staging, self._as_owner.get("user", -1), -1)
         command = [str(POSTGRES / "initdb"), "--auth=trust", "--encoding=utf8", "--locale=C", "-U", "postgres", "."]
-        result = subprocess.run(command, cwd=draft, capture_output=True, text=True, **self._as_owner)
+        result = subprocess.run(command, cwd=staging, capture_output=True, text=True, **self._as_owner)
         if result.returncode:
-            raise SetupError(f"PostgreSQL could not set up {draft}: {result.stderr.strip()}")
-        draft.rename(self._data)
+            raise SetupError(f"PostgreSQL could not set up {staging}: {result.stderr.strip()}")
+        staging.rename(self._data)
 
     def _clear_leftovers(self) -> None:
         """End a server that outlived its parent, and remove the lock files of a dead one."""
@@ -119,11 +119,11 @@ class Embedded:
                 (self._sockets / ".s.PGSQL.5432.lock").unlink()
 
     def _await_postgres(self, server: Child) -> None:
-        patience = time.monotonic() + 60
-        while time.monotonic() < patience:
+        deadline = time.monotonic() + 60
+        while time.monotonic() < deadline:
             with suppress(psycopg.OperationalError), psycopg.connect(self.database_url, connect_timeout=2):
                 if server.alive:
                     return
-            server.revive()
+            server.restart_if_dead()
             time.sleep(0.05)
         raise SetupError(f"PostgreSQL did not start; see {self.folder / 'servers.log'}")

@@ -23,7 +23,7 @@ from app.serving.child import Child
 from app.serving.servers import servers_for
 from app.settings import Settings
 
-_STOPS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+_STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
 
 class Stopped(BaseException):
@@ -34,10 +34,11 @@ class Supervisor:
     def __init__(self, url: str, context: Context, children: list[Child]) -> None:
         self.url, self.context, self.children = url, context, children
 
-    def tend(self, seconds: float = 0.1) -> None:
+    def supervise(self, seconds: float = 0.1) -> None:
+        """Wait, and then restart any child that has died."""
         time.sleep(seconds)
         for child in self.children:
-            child.revive()
+            child.restart_if_dead()
 
     def ready(self) -> bool:
         return all(state == "ok" for state in check_dependencies(self.context).values())
@@ -51,20 +52,23 @@ def running_service(settings: Settings, host: str, port: int, workers: int) -> I
     def stop(number: int, _: FrameType | None) -> None:
         nonlocal stop_with
         stop_with = signal.SIGTERM if number == signal.SIGTERM else signal.SIGINT
-        _ignore_stops()
+        _ignore_stop_signals()
         raise Stopped
 
-    def stop_parts() -> None:
-        _ignore_stops()
-        for part in parts:
-            part.signal(signal.SIGTERM if part is parts[0] else stop_with)  # the API always finishes its requests
-        for part in parts:
-            part.wait(settings.drain_seconds + 15)
+    def stop_children() -> None:
+        _ignore_stop_signals()
+        for child in api:
+            child.signal(signal.SIGTERM)  # so that it finishes its requests, whichever signal came
+        for child in worker_processes:
+            child.signal(stop_with)
+        for child in api + worker_processes:
+            child.wait(settings.drain_seconds + 15)
 
-    for number in _STOPS:
-        if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:  # as `nohup` leaves it
+    for number in _STOP_SIGNALS:
+        if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:  # under `nohup`, SIGHUP stays ignored
             signal.signal(number, stop)
-    parts: list[Child] = []
+    api: list[Child] = []
+    worker_processes: list[Child] = []
     with suppress(Stopped), ExitStack() as stack:
         listener = stack.enter_context(_bind(host, port))
         settings, servers = stack.enter_context(servers_for(settings))
@@ -76,18 +80,18 @@ def running_service(settings: Settings, host: str, port: int, workers: int) -> I
             if servers:
                 forget_workers(session)  # those of a run that was killed
         listener.listen(1024)
-        stack.callback(stop_parts)
+        stack.callback(stop_children)
         # -P keeps a package named `app` in the current folder from being run in place of this one.
         python, socket_number = [sys.executable, "-P", "-m"], listener.fileno()
         options: dict[str, Any] = {"env": os.environ | settings.to_environment()}
-        parts.append(Child("the API", [*python, "app.serving.api", socket_number], pass_fds=[socket_number], **options))
+        api.append(Child("the API", [*python, "app.serving.api", socket_number], pass_fds=[socket_number], **options))
         for _ in range(workers):
-            parts.append(Child("a worker", [*python, "app", "worker"], **options))
-        yield Supervisor(_address(listener), context, servers + parts)
+            worker_processes.append(Child("a worker", [*python, "app", "worker"], **options))
+        yield Supervisor(_address(listener), context, servers + api + worker_processes)
 
 
-def _ignore_stops() -> None:
-    for number in _STOPS:
+def _ignore_stop_signals() -> None:
+    for number in _STOP_SIGNALS:
         signal.signal(number, signal.SIG_IGN)
 
 
@@ -106,12 +110,12 @@ def _bind(host: str, port: int) -> socket.socket:
 
 
 def _check_exposure(session: Session, listener: socket.socket) -> None:
-    host = listener.getsockname()[0]
+    host, *_ = listener.getsockname()
     if not is_loopback(host) and not list_keys(session):
         raise SetupError(f"with no key set up, only loopback is served, not {host}; run `skymend keys create NAME`")
 
 
 def _address(listener: socket.socket) -> str:
-    host, port = listener.getsockname()[:2]
+    host, port, *_ = listener.getsockname()
     host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
     return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"

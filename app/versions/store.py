@@ -13,7 +13,7 @@ from app.versions.patches import apply_patch, make_patch
 from app.versions.tables import ScheduleRow, VersionKind, VersionRow
 from solver.model.schedule import Schedule
 
-SNAPSHOT_EVERY = 200  # versions, which bounds the patches that a cold read applies
+SNAPSHOT_EVERY = 200  # versions; so an uncached read applies fewer patches than this
 CACHED_SCHEDULES, CACHED_VERSIONS, CACHED_FLIGHTS = 32, 4, 100_000
 
 
@@ -60,7 +60,7 @@ class ScheduleStore:
         row.name, row.flights, row.version, row.updated_at = schedule.name, len(schedule.flights), number, func.now()
         session.flush()
         session.add(version)
-        # Not before the commit: after a rollback, another schedule will take this number.
+        # Cached only once committed: after a rollback, a different version will get this number.
         event.listen(session, "after_commit", lambda _: self._remember(row.id, number, schedule), once=True)
 
     def _read(
@@ -86,5 +86,5 @@ class ScheduleStore:
                 self._cache.popitem(last=False)
 
     def _flights(self) -> int:
-        """Versions of one schedule share most of their rows."""
+        """Counts one version of each schedule, since its versions share most of their rows in memory."""
         return sum(len(versions[max(versions)].flights) for versions in self._cache.values())

@@ -20,6 +20,7 @@ NICENESS = 5  # the API and the database come first when they share its cores
 
 class StartProcess:
     def __init__(self, context: Context, claim: Claim) -> None:
+        # The pipe becomes readable when the child's end closes, however it dies.
         self._ended, held_by_child = os.pipe()
         self._pid = os.fork()
         if self._pid == 0:
@@ -29,8 +30,8 @@ class StartProcess:
     def has_ended(self, within_seconds: float) -> bool:
         return bool(select.select([self._ended], [], [], within_seconds)[0])
 
-    def recall(self) -> None:
-        """Ask it to hand in what it has."""
+    def interrupt(self) -> None:
+        """Ask it to store its plans and end."""
         os.kill(self._pid, signal.SIGUSR1)
 
     def kill(self) -> None:
@@ -41,21 +42,21 @@ class StartProcess:
         return os.waitstatus_to_exitcode(os.waitpid(self._pid, 0)[1])
 
 
-class _Recall:
-    asked = False
+class _Interruption:
+    received = False
 
     def note(self, number: int, frame: FrameType | None) -> None:
-        self.asked = True
+        self.received = True
 
 
 def _run(context: Context, claim: Claim) -> NoReturn:
     try:
         die_with_parent(signal.SIGKILL)
-        signal.signal(signal.SIGUSR1, (recall := _Recall()).note)
+        signal.signal(signal.SIGUSR1, (interruption := _Interruption()).note)
         os.nice(NICENESS)
         gc.set_threshold(100_000, 20, 100)
         context.engine.dispose(close=False)  # the pool's connections are the parent's
-        solve_start(context, claim, lambda: recall.asked)
+        solve_start(context, claim, lambda: interruption.received)
         context.engine.dispose()
     except BaseException:
         log.exception("start failed", extra={"job_id": claim.job_id, "start": claim.number})

@@ -3,16 +3,22 @@
 import time
 from dataclasses import dataclass
 from datetime import timedelta
+from typing import NamedTuple
 
 from sqlalchemy import ColumnElement, update
 from sqlalchemy.orm import Session
 
-from app.database import CLOCK
+from app.database import DATABASE_NOW
 from app.jobs.lifecycle import database_time, deadline_of, lock_job
 from app.jobs.tables import JobRow, StartRow
 from app.worker.sharing import is_too_late_to_join, seconds_for
 
 LEASE = timedelta(seconds=6)
+
+
+class LockedStart(NamedTuple):
+    job: JobRow
+    start: StartRow
 
 
 @dataclass(frozen=True)
@@ -21,21 +27,23 @@ class Claim:
     number: int
     attempt: int
     failures: int
-    ends_at: float  # by this machine's time.time(), with the answer stored
+    ends_at: float  # when its answer must be stored, by this machine's time.time()
 
     def is_held(self) -> ColumnElement[bool]:
         mine = (StartRow.job_id == self.job_id) & (StartRow.number == self.number) & (StartRow.attempts == self.attempt)
         return mine & (StartRow.status == "running")
 
     def renew(self, session: Session) -> bool:
-        renewal = update(StartRow).where(self.is_held()).values(leased_until=CLOCK + LEASE)
+        renewal = update(StartRow).where(self.is_held()).values(leased_until=DATABASE_NOW + LEASE)
         return session.scalar(renewal.returning(StartRow.number)) is not None
 
-    def lock(self, session: Session) -> tuple[JobRow, StartRow] | None:
+    def lock(self, session: Session) -> LockedStart | None:
         """None if the job has ended or the start has gone to another worker."""
         job = lock_job(session, self.job_id)
         start = job and job.starts[self.number]
-        return (job, start) if job and start and (start.status, start.attempts) == ("running", self.attempt) else None
+        if job and start and start.status == "running" and start.attempts == self.attempt:
+            return LockedStart(job, start)
+        return None
 
 
 def claim_start(session: Session, job_id: str, number: int, worker: str) -> Claim | None:

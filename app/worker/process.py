@@ -1,4 +1,4 @@
-"""An RQ worker whose truth is in PostgreSQL. Once it has a start, it needs nothing more from Redis."""
+"""The worker's main loop. RQ only tells it which start is waiting; everything else is in PostgreSQL."""
 
 import gc
 import logging
@@ -20,7 +20,7 @@ from app.database import DATABASE_DOWN
 from app.errors import SetupError
 from app.jobs.presence import forget_workers
 from app.start_queue import StartId
-from app.worker.shift import BEAT_SECONDS, Shift
+from app.worker.runner import HEARTBEAT_SECONDS, StartRunner
 from solver.search.start import warm_up
 
 log = logging.getLogger(__name__)
@@ -29,64 +29,66 @@ log = logging.getLogger(__name__)
 class _Listener(Worker):
     max_connection_wait_time = 1.0
 
-    def __init__(self, shift: Shift) -> None:
-        self.shift, queue = shift, shift.context.queue
-        super().__init__(queue.queues, connection=queue.redis, serializer=JSONSerializer, worker_ttl=15 + BEAT_SECONDS)
+    def __init__(self, runner: StartRunner) -> None:
+        self.runner, queue = runner, runner.context.queue
+        super().__init__(
+            queue.queues, connection=queue.redis, serializer=JSONSerializer, worker_ttl=15 + HEARTBEAT_SECONDS
+        )
 
     def execute_job(self, job: Job, queue: Queue) -> None:
         """In place of RQ's own, which would call the function that the task names. An RQ job is one of our tasks."""
         with suppress(RedisError):
             job.delete(remove_from_queue=False)
         start = StartId(*job.args)
-        self.shift.run(start.job_id, start.number)
-        if self.shift.leaving:
+        self.runner.run(start.job_id, start.number)
+        if self.runner.stopping:
             raise StopRequested
 
     def dequeue_job_and_maintain_ttl(self, timeout: int | None, max_idle_time: int | None = None) -> Any:
-        while not self.shift.leaving:
-            self.shift.stand_by()
-            if task := super().dequeue_job_and_maintain_ttl(timeout, BEAT_SECONDS):
+        while not self.runner.stopping:
+            self.runner.do_idle_work()
+            if task := super().dequeue_job_and_maintain_ttl(timeout, HEARTBEAT_SECONDS):
                 return task
         return None
 
     def heartbeat(self, *arguments: Any, **options: Any) -> None:
         """RQ also calls this while it waits for Redis to come back."""
-        self.shift.stand_by()
+        self.runner.do_idle_work()
         try:
             super().heartbeat(*arguments, **options)
         except RedisError:
-            if self.shift.leaving:
+            if self.runner.stopping:
                 raise StopRequested from None
             raise
 
     def _install_signal_handlers(self) -> None:
-        """The shift's own handlers need no Redis."""
+        """RQ's handlers need Redis, which may be down. `run_worker` installs others."""
 
     def subscribe(self) -> None:
         """RQ's commands are not used, and their thread would make forking unsafe."""
 
 
 def run_worker(context: Context) -> None:
-    shift = Shift(context)
-    signal.signal(signal.SIGINT, signal.SIG_DFL)  # there is nothing to hand in during the compile
+    runner = StartRunner(context)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # while it compiles there is no work to save
     warm_up(log.warning)
     import_module("numpy.ma")  # Numba loads it on the first call, which would cost every child 0.1 s
     gc.freeze()
-    signal.signal(signal.SIGUSR1, signal.SIG_IGN)  # a child may be recalled before it has set its handler
+    signal.signal(signal.SIGUSR1, signal.SIG_IGN)  # a child may be interrupted before it has set its handler
     for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, shift.leave)
+        signal.signal(number, runner.stop)
     try:
-        shift.stand_by()
+        runner.do_idle_work()
     except ProgrammingError:
         raise SetupError("the database has no tables, or old ones; run `skymend migrate`") from None
-    log.info("worker warm", extra={"worker": shift.name})
-    while not shift.leaving:
+    log.info("worker warm", extra={"worker": runner.name})
+    while not runner.stopping:
         try:
-            _Listener(shift).work(logging_level="WARNING")
+            _Listener(runner).work(logging_level="WARNING")
         except RedisError as error:
             log.warning("the queue does not answer: %s", error)
-        if not shift.leaving:
-            shift.stand_by()
-            time.sleep(BEAT_SECONDS / 2)
+        if not runner.stopping:
+            runner.do_idle_work()
+            time.sleep(HEARTBEAT_SECONDS / 2)
     with suppress(*DATABASE_DOWN), context.autocommit() as session:
-        forget_workers(session, shift.name)
+        forget_workers(session, runner.name)

@@ -21,7 +21,7 @@ ENDLESS = {"iterations": 10**12}
 
 
 def eventually(check, seconds=60):
-    """The first true result. Patience is generous, since tests never assert on speed."""
+    """The first true result. The wait is long, since tests never assert on speed."""
     until = time.monotonic() + seconds
     while True:
         with suppress(httpx.TransportError, psutil.NoSuchProcess):

@@ -3,7 +3,7 @@
 from zoneinfo import ZoneInfo
 
 from app.importers.draft import Draft
-from app.importers.report import shown
+from app.importers.report import quoted
 from app.importers.values.spellings import airport_zone
 from solver.model.timezones import is_timezone
 
@@ -12,17 +12,17 @@ Zones = dict[str, ZoneInfo]
 
 def find_zones(draft: Draft) -> Zones:
     zones = {}
-    for airport in draft.sound("airports"):
+    for airport in draft.usable("airports"):
         code = airport["code"]
         if "timezone" not in airport and (zone := airport_zone(code)):
             airport["timezone"] = zone
             draft.report.assume("time zones", "Time zones come from the airportsdata package", f"{code} {zone}")
         if "timezone" not in airport:
             remedy = "correct it, or add a table with the columns code and timezone"
-            draft.refuse(airport, "code", f"{shown(code)} is no known IATA or ICAO airport code; {remedy}")
+            draft.refuse(airport, "code", f"{quoted(code)} is no known IATA or ICAO airport code; {remedy}")
         elif is_timezone(name := airport["timezone"]) or is_timezone(name := name.title().replace("Utc", "UTC")):
             airport["timezone"], zones[code] = name, ZoneInfo(name)
         else:
-            message = f"there is no time zone {shown(airport['timezone'])}; use an IANA name such as Europe/Lisbon"
+            message = f"there is no time zone {quoted(airport['timezone'])}; use an IANA name such as Europe/Lisbon"
             draft.refuse(airport, "timezone", message)
     return zones

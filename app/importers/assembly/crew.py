@@ -32,10 +32,10 @@ def sort_standbys(draft: Draft) -> None:
 
 
 def place_crew(draft: Draft) -> None:
-    people = {person["id"]: person for person in draft.sound("crew")}
-    seated = [(x["crew"], x["rank"]) for x in draft.sound("rosters") if "rank" in x]
+    people = {person["id"]: person for person in draft.usable("crew")}
+    seated = [(x["crew"], x["rank"]) for x in draft.usable("rosters") if "rank" in x]
     first_origin: dict[str, str] = {}
-    for flight in sorted(draft.sound("flights"), key=lambda x: x.get("planned_departure", x["departure"])):
+    for flight in sorted(draft.usable("flights"), key=lambda x: x.get("planned_departure", x["departure"])):
         if named := [(flight[seat], seat) for seat in _SEATS if seat in flight]:
             flight["crew"] = list(dict.fromkeys([*(name for name, _ in named), *flight.get("crew", ())]))
             seated += named
@@ -69,11 +69,11 @@ def _place(draft: Draft, person: Row, first_origin: str | None) -> None:
 
 
 def qualify_crew(draft: Draft) -> None:
-    people = {person["id"]: person for person in draft.sound("crew")}
-    types = {aircraft["id"]: aircraft["type"] for aircraft in draft.sound("aircraft")}
+    people = {person["id"]: person for person in draft.usable("crew")}
+    types = {aircraft["id"]: aircraft["type"] for aircraft in draft.usable("aircraft")}
     flown: defaultdict[str, set[str]] = defaultdict(set)
     crews: defaultdict[str, Counter[tuple[str, ...]]] = defaultdict(Counter)
-    for flight in draft.sound("flights"):
+    for flight in draft.usable("flights"):
         if crew := flight.get("crew"):
             code = types[flight["aircraft"]]
             crews[code][tuple(sorted(people[name]["rank"] for name in crew))] += 1
@@ -85,14 +85,14 @@ def qualify_crew(draft: Draft) -> None:
             codes = person["qualifications"] = sorted(flown[name] or only_type)
             message = "People are qualified on the types that they are rostered on, or on the fleet's only type"
             draft.report.assume("crew", message, f"{name} on {' and '.join(codes) or 'none'}")
-    for row in draft.sound("aircraft_types"):
+    for row in draft.usable("aircraft_types"):
         _complement(draft, row, crews[row["code"]])
 
 
 def _complement(draft: Draft, row: Row, crews: Counter[tuple[str, ...]]) -> None:
     if "complement" in row and not draft.keeps_spelling:
         row["complement"] = {rank(name): count for name, count in row["complement"].items()}
-    elif "complement" not in row.origin.headers and crews:
+    elif "complement" not in row.source.headers and crews:
         row["complement"] = dict(Counter(crews.most_common(1)[0][0]))
         needs = " and ".join(f"{count} {name}" for name, count in row["complement"].items())
         draft.report.assume("crew", "A type needs the crew that most of its flights have", f"{needs} for {row['code']}")

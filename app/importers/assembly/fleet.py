@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from app.importers.assembly.lines import build_lines
 from app.importers.draft import Draft, Row, grouped
-from app.importers.report import shown
+from app.importers.report import quoted
 from app.importers.values import aircraft_types as typical
 from solver.model.flight import MINUTE
 
@@ -14,9 +14,9 @@ _SHORTEST_TURN = 10  # any shorter is a fault in the timetable, not what the typ
 
 def type_aircraft(draft: Draft) -> None:
     """Gives every aircraft, and every flight without one, a type."""
-    fleet = {aircraft["id"]: aircraft for aircraft in draft.sound("aircraft")}
+    fleet = {aircraft["id"]: aircraft for aircraft in draft.usable("aircraft")}
     untyped = []
-    for flight in draft.sound("flights"):
+    for flight in draft.usable("flights"):
         aircraft = fleet.get(flight.get("aircraft"))
         if "type" not in flight and "aircraft" not in flight:
             untyped.append(flight)
@@ -25,11 +25,11 @@ def type_aircraft(draft: Draft) -> None:
             and "type" in flight
             and not _same_type(aircraft.setdefault("type", flight["type"]), flight["type"])
         ):
-            message = f"{aircraft['id']} is a {shown(aircraft['type'])} elsewhere; give each aircraft one type"
+            message = f"{aircraft['id']} is a {quoted(aircraft['type'])} elsewhere; give each aircraft one type"
             draft.refuse(flight, "type", message)
     untyped += [aircraft for aircraft in fleet.values() if "type" not in aircraft]
     if untyped:
-        types = draft.sound("aircraft_types")
+        types = draft.usable("aircraft_types")
         code = types[0]["code"] if len(types) == 1 and not types[0].implied else typical.UNSTATED_TYPE
         if all(x["code"] != code for x in types):
             draft.rows["aircraft_types"].append(untyped[0].derived(code=code))
@@ -41,24 +41,24 @@ def type_aircraft(draft: Draft) -> None:
 
 
 def complete_fleet(draft: Draft) -> None:
-    if implied := [aircraft["id"] for aircraft in draft.sound("aircraft") if aircraft.implied]:
+    if implied := [aircraft["id"] for aircraft in draft.usable("aircraft") if aircraft.implied]:
         draft.report.assume("fleet", "The fleet is the aircraft that the flights name, with no spares", *implied)
-    types = {row["code"]: row for row in draft.sound("aircraft_types")}
+    types = {row["code"]: row for row in draft.usable("aircraft_types")}
     turns = {code: row.get("min_turn_minutes", typical.typical_turn(_seats_of(row))) for code, row in types.items()}
     build_lines(draft, turns)
     lines = grouped(
-        sorted(draft.sound("flights"), key=lambda x: x.get("planned_departure", x["departure"])), "aircraft"
+        sorted(draft.usable("flights"), key=lambda x: x.get("planned_departure", x["departure"])), "aircraft"
     )
-    fleets = grouped(draft.sound("aircraft"), "type")
+    fleets = grouped(draft.usable("aircraft"), "type")
     for code, row in types.items():
-        _seat(draft, row, fleets[code], lines)
-        _turn(draft, row, fleets[code], lines, turns[code])
+        _fill_seats(draft, row, fleets[code], lines)
+        _fill_turn_time(draft, row, fleets[code], lines, turns[code])
         if "cost_per_block_hour" not in row:
             row["cost_per_block_hour"] = typical.COST_PER_BLOCK_HOUR
             draft.report.assume("costs", f"A block hour costs {typical.COST_PER_BLOCK_HOUR:,} on the types", code)
         for aircraft in fleets[code]:
-            _locate(draft, aircraft, lines[aircraft["id"]])
-            _load(draft, aircraft.get("seats", row["seats"]), lines[aircraft["id"]])
+            _fill_location(draft, aircraft, lines[aircraft["id"]])
+            _fill_passengers(draft, aircraft.get("seats", row["seats"]), lines[aircraft["id"]])
 
 
 def _same_type(first: str, second: str) -> bool:
@@ -69,7 +69,7 @@ def _seats_of(row: Row) -> int:
     return int(row.get("seats") or typical.typical_seats(row["code"]) or typical.UNKNOWN_SEATS)
 
 
-def _seat(draft: Draft, row: Row, fleet: list[Row], lines: dict[str, list[Row]]) -> None:
+def _fill_seats(draft: Draft, row: Row, fleet: list[Row], lines: dict[str, list[Row]]) -> None:
     for aircraft in fleet:
         if "seats" not in aircraft and (offered := [x["seats"] for x in lines[aircraft["id"]] if x.get("seats")]):
             aircraft["seats"] = max(offered)
@@ -84,7 +84,7 @@ def _seat(draft: Draft, row: Row, fleet: list[Row], lines: dict[str, list[Row]])
     draft.report.assume("seats", f"A type's seats are {why}", f"{row['seats']} for {row['code']}")
 
 
-def _turn(draft: Draft, row: Row, fleet: list[Row], lines: dict[str, list[Row]], usual: int) -> None:
+def _fill_turn_time(draft: Draft, row: Row, fleet: list[Row], lines: dict[str, list[Row]], usual: int) -> None:
     if "min_turn_minutes" in row:
         return
     if stated := [aircraft["min_turn_minutes"] for aircraft in fleet if "min_turn_minutes" in aircraft]:
@@ -99,10 +99,10 @@ def _turn(draft: Draft, row: Row, fleet: list[Row], lines: dict[str, list[Row]],
     )
 
 
-def _locate(draft: Draft, aircraft: Row, line: list[Row]) -> None:
+def _fill_location(draft: Draft, aircraft: Row, line: list[Row]) -> None:
     if "location" in aircraft:
         return
-    tasks = [] if line else draft.sound("maintenance") + draft.sound("aircraft_reserves")
+    tasks = [] if line else draft.usable("maintenance") + draft.usable("aircraft_reserves")
     held = [task for task in tasks if task["aircraft"] == aircraft["id"]]
     if line:
         aircraft["location"] = next((x for x in line if not x.get("cancelled")), line[0])["origin"]
@@ -116,7 +116,7 @@ def _locate(draft: Draft, aircraft: Row, line: list[Row]) -> None:
     draft.report.assume("positions", message, f"{aircraft['id']} at {aircraft['location']}")
 
 
-def _load(draft: Draft, seats: int, line: list[Row]) -> None:
+def _fill_passengers(draft: Draft, seats: int, line: list[Row]) -> None:
     unbooked = [flight for flight in line if "passengers" not in flight]
     for flight in unbooked:
         flight["passengers"] = 0 if flight.get("ferry") else round(typical.LOAD_FACTOR * flight.get("seats", seats))

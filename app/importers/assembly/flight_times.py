@@ -12,13 +12,13 @@ from solver.model.clock import DAY
 from solver.model.fields import LONGEST_BLOCK_MINUTES, iso
 from solver.model.flight import MINUTE
 
-_LONGEST_UNDATED_BLOCK = timedelta(hours=20)  # any longer is likelier a slip, or the wrong clock, than a flight
+_LONGEST_UNDATED_BLOCK = timedelta(hours=20)  # any longer is likelier to be a typing error or the wrong clock
 _MOST_EARLY = timedelta(hours=6)  # an undated time further ahead of the timetable is read as the next day's
-_NEWS = ("planned_departure", "earliest_departure", "actual_departure", "estimated_arrival", "actual_arrival")
+_REPORTED_TIMES = ("planned_departure", "earliest_departure", "actual_departure", "estimated_arrival", "actual_arrival")
 
 
 def time_flights(draft: Draft, zones: Zones) -> None:
-    flights = [row for row in draft.sound("flights") if isinstance(row["departure"], Moment)]
+    flights = [row for row in draft.usable("flights") if isinstance(row["departure"], Moment)]
     _drop_midnight_fillers(draft, flights)
     for flight in flights:
         with suppress(Unresolved):
@@ -32,7 +32,7 @@ def _time_flight(times: RowTimes, origin: tzinfo | None, destination: tzinfo | N
     arrival = flight["arrival"] = _arrival(times, day, destination)
     for name in ("planned_departure", "earliest_departure", "actual_departure", "cancelled_at"):
         if name in flight:
-            undated = not flight[name].day and flight[name].shift is None
+            undated = not flight[name].day and flight[name].day_offset is None
             flight[name] = times.following(name, departure - _MOST_EARLY, origin, day, certainly=False)
             if undated and flight[name] - departure > 2 * _MOST_EARLY:
                 message = "These times have no date, and were read as over 12 hours late rather than early"
@@ -60,7 +60,7 @@ def _departure_day(times: RowTimes, origin: tzinfo | None) -> date | None:
     midnight = datetime(day.year, day.month, day.day, tzinfo=zone or times.zone("departure", None))
     departure = times.following("departure", midnight - MINUTE, origin, day, certainly=False)
     written: Moment = flight["departure"]
-    days_on = (written.shift or 0) + (written.minute or 0) // DAY
+    days_on = (written.day_offset or 0) + (written.minute or 0) // DAY
     return departure.astimezone(times.zone("departure", origin)).date() - days_on * ONE_DAY
 
 
@@ -73,7 +73,7 @@ def _arrival(times: RowTimes, day: date | None, destination: tzinfo | None) -> d
     else:
         flight["arrival"] = times.following("arrival", departure, destination, day)
     arrival: datetime = flight["arrival"]
-    if not written.day and written.shift is None and "arrival_date" not in flight:
+    if not written.day and written.day_offset is None and "arrival_date" not in flight:
         if arrival - departure > _LONGEST_UNDATED_BLOCK:
             remedy = "check both times and whether they are UTC or local; if it does take that long, add +1"
             raise times.refusal("arrival", f"this arrival is not after the departure; {remedy}")
@@ -104,17 +104,19 @@ def _estimate_block(times: RowTimes, leaves: datetime) -> None:
 
 
 def _drop_midnight_fillers(draft: Draft, flights: list[Row]) -> None:
-    """Some systems write midnight for a time that is not known yet. It shows on flights due nowhere near midnight."""
-    for name in _NEWS:
+    """Some systems write midnight for a time that is not known yet. That shows on flights due far from midnight."""
+    for name in _REPORTED_TIMES:
         due = "arrival" if name.endswith("arrival") else "departure"
-        midnights = [x for x in flights if name in x and x[name].minute == 0 and not x[name].day and not x[name].shift]
+        midnights = [
+            x for x in flights if name in x and x[name].minute == 0 and not x[name].day and not x[name].day_offset
+        ]
         far = [x for x in midnights if 60 < (x[due].minute or 0) < DAY - 4 * 60]
         if len(far) > 1 or (far and (all(name in x for x in flights) or (far[0][due].minute or 0) < DAY - 8 * 60)):
             for flight in midnights:
                 del flight[name]
             message = "00:00 stands for an empty cell in these columns, since it is far from some flights' timetable"
             draft.report.assume(
-                "facts", message, *(flight.place().at(None, flight.origin.headers[name]) for flight in midnights)
+                "facts", message, *(flight.place().at(None, flight.source.headers[name]) for flight in midnights)
             )
         elif midnights:
             places = (flight.place(name) for flight in midnights)

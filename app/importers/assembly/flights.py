@@ -7,7 +7,7 @@ from typing import Any
 
 from app.importers.assembly.airports import Zones
 from app.importers.draft import Draft, Row
-from app.importers.report import shown
+from app.importers.report import quoted
 from app.importers.values.spellings import number_parts
 from app.importers.values.text import folded, plain
 
@@ -53,7 +53,7 @@ def identify_flights(draft: Draft, zones: Zones) -> None:
     taken = {flight["id"] for flight in draft.rows["flights"] if "id" in flight}
     first: dict[Any, Row] = {}
     uses: Counter[str] = Counter()
-    for flight in draft.sound("flights"):
+    for flight in draft.usable("flights"):
         earlier = first.setdefault(
             flight.get("id") or (flight["number"], flight["origin"], flight["departure"]), flight
         )
@@ -78,7 +78,7 @@ def _repeated(draft: Draft, flight: Row, earlier: Row) -> None:
     differing = [x for x in {**earlier, **flight} if x not in ignored and flight.get(x) != earlier.get(x)]
     if differing:
         name = "id" if "id" in flight else "number"
-        message = f"{shown(flight[name])} repeats {earlier.place()} with another {differing[0]}; keep one of the two"
+        message = f"{quoted(flight[name])} repeats {earlier.place()} with another {differing[0]}; keep one of the two"
         draft.refuse(flight, name, message)
     else:
         flight.left_out = True
@@ -87,7 +87,7 @@ def _repeated(draft: Draft, flight: Row, earlier: Row) -> None:
 
 def _note_legs_out_of_order(draft: Draft) -> None:
     """Some reports keep the first leg's date on a leg that leaves after midnight."""
-    for first, second in pairwise([] if draft.keeps_spelling else draft.sound("flights")):
+    for first, second in pairwise([] if draft.keeps_spelling else draft.usable("flights")):
         through = first["number"] == second["number"] and first["destination"] == second["origin"]
         if through and first.get("day") == second.get("day") and second["departure"] < first["departure"]:
             message = "These legs leave before the leg above them; their date was kept, "
@@ -96,7 +96,7 @@ def _note_legs_out_of_order(draft: Draft) -> None:
 
 
 def _note_facts(draft: Draft) -> None:
-    flights = draft.sound("flights")
+    flights = draft.usable("flights")
     counts = {words: sum(1 for flight in flights if flight.get(name)) for name, words in _FACTS.items()}
     if any(counts.values()) and not draft.keeps_spelling:
         draft.report.assume("facts", "Taken as facts", *(f"{words} ({n:,})" for words, n in counts.items() if n))

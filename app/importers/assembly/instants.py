@@ -31,7 +31,7 @@ class RowTimes:
     def on(self, name: str, day: date | None, station: tzinfo | None, after: datetime | None = None) -> datetime:
         """On its own date if it has one, else on `day`."""
         moment: Moment = self.row[name]
-        day = moment.day or (day and day + (moment.shift or 0) * ONE_DAY)
+        day = moment.day or (day and day + (moment.day_offset or 0) * ONE_DAY)
         if day is None:
             raise self.refusal(name, "this time has no date, and nor has its row; add one")
         if moment.minute is None:
@@ -49,10 +49,10 @@ class RowTimes:
     ) -> datetime:
         """The first such time after `start`, unless its date is stated or counted from `day`.
 
-        Only a time that is `certainly` after `start` can be told by that from its twin in the repeated hour.
+        In the repeated hour, being after `start` settles which pass is meant, but only if `certainly` is true.
         """
         moment: Moment = self.row[name]
-        if not moment.day and moment.minute is not None and moment.shift is None:
+        if not moment.day and moment.minute is not None and moment.day_offset is None:
             zone = self.zone(name, station)
             wall = start.astimezone(zone)
             day = wall.date() - moment.minute // DAY * ONE_DAY

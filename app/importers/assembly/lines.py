@@ -3,28 +3,32 @@
 import heapq
 from collections import Counter, defaultdict
 from datetime import datetime, timedelta
+from typing import NamedTuple
 
 from app.importers.draft import Draft, Row
 
-_Stand = tuple[str, str]  # a type and an airport
+
+class _Waiting(NamedTuple):
+    ready: datetime
+    aircraft: str
 
 
-class _Apron:
+class _AircraftPool:
     """The aircraft on the ground, by when each is ready."""
 
     def __init__(self, draft: Draft) -> None:
         self.draft = draft
-        self.waiting: defaultdict[_Stand, list[tuple[datetime, str]]] = defaultdict(list)
-        flying = {flight.get("aircraft") for flight in draft.sound("flights")}
-        self.names = {aircraft["id"] for aircraft in draft.sound("aircraft")}
-        self.idle = [aircraft for aircraft in draft.sound("aircraft") if aircraft["id"] not in flying]
+        self.waiting: defaultdict[tuple[str, str], list[_Waiting]] = defaultdict(list)  # heaps, by type and airport
+        flying = {flight.get("aircraft") for flight in draft.usable("flights")}
+        self.names = {aircraft["id"] for aircraft in draft.usable("aircraft")}
+        self.idle = [aircraft for aircraft in draft.usable("aircraft") if aircraft["id"] not in flying]
         self.invented: Counter[str] = Counter()
-        self.any_of_type = {aircraft["type"]: aircraft["id"] for aircraft in draft.sound("aircraft")}
+        self.any_of_type = {aircraft["type"]: aircraft["id"] for aircraft in draft.usable("aircraft")}
 
     def take(self, flight: Row) -> str:
         queue = self.waiting[flight["type"], flight["origin"]]
-        if queue and queue[0][0] <= flight["departure"]:
-            return heapq.heappop(queue)[1]
+        if queue and queue[0].ready <= flight["departure"]:
+            return heapq.heappop(queue).aircraft
         for location in (flight["origin"], None):
             for position, aircraft in enumerate(self.idle):
                 if aircraft["type"] == flight["type"] and aircraft.get("location") == location:
@@ -45,38 +49,45 @@ class _Apron:
 
 def build_lines(draft: Draft, turns: dict[str, int]) -> None:
     """A flight's `follower`, if it has one, is the row of the next flight on the same aircraft."""
-    loose = sorted((x for x in draft.sound("flights") if "aircraft" not in x), key=lambda flight: flight["departure"])
-    if not loose:
+    unassigned = sorted(
+        (x for x in draft.usable("flights") if "aircraft" not in x), key=lambda flight: flight["departure"]
+    )
+    if not unassigned:
         return
-    apron = _Apron(draft)
-    for flight in loose:
+    pool = _AircraftPool(draft)
+    for flight in unassigned:
         if "aircraft" in flight or flight.get("cancelled"):
             continue
-        name = flight["aircraft"] = apron.take(flight)
+        name = flight["aircraft"] = pool.take(flight)
         while (follower := flight.get("follower")) is not None:
             flight = follower
             flight["aircraft"] = name
         ready = flight["arrival"] + timedelta(minutes=turns[flight["type"]])
-        heapq.heappush(apron.waiting[flight["type"], flight["destination"]], (ready, name))
-    for flight in loose:
+        heapq.heappush(pool.waiting[flight["type"], flight["destination"]], _Waiting(ready, name))
+    for flight in unassigned:
         if "aircraft" not in flight:  # cancelled, so it takes no aircraft's time
-            flight["aircraft"] = apron.any_of_type.get(flight["type"]) or apron.take(flight)
+            flight["aircraft"] = pool.any_of_type.get(flight["type"]) or pool.take(flight)
 
-    linked = sum("follower" in flight for flight in loose)
+    linked = sum("follower" in flight for flight in unassigned)
     how = f"by their onward flight or next leg ({linked:,}), else " if linked else ""
     message = (
-        f"Flights that name no aircraft ({len(loose):,}) were put in lines {how}first in, first out, with turns of"
+        f"Flights that name no aircraft ({len(unassigned):,}) were put in lines {how}first in, first out, with turns of"
     )
-    draft.report.assume("lines", message, *(f"{turns[x]} minutes for {x}" for x in sorted({y["type"] for y in loose})))
-    if apron.invented:
-        fleet = (f"{count} of type {code}" for code, count in sorted(apron.invented.items()))
+    draft.report.assume(
+        "lines", message, *(f"{turns[x]} minutes for {x}" for x in sorted({y["type"] for y in unassigned}))
+    )
+    if pool.invented:
+        fleet = (f"{count} of type {code}" for code, count in sorted(pool.invented.items()))
         draft.report.assume("fleet", "Aircraft were invented to fly those lines", *fleet)
-        _note_imbalance(draft, loose)
+        _note_imbalance(draft, unassigned)
 
 
 def _note_imbalance(draft: Draft, flights: list[Row]) -> None:
-    """Each departure that no arrival feeds takes a new aircraft, so a list with gaps makes a fleet far too large."""
-    unfed = Counter((x["type"], x["origin"]) for x in flights) - Counter((x["type"], x["destination"]) for x in flights)
-    if worst := [f"{count} of type {code} at {airport}" for (code, airport), count in unfed.most_common() if count > 2]:
+    """A departure with no arrival before it takes a new aircraft, so missing flights make the fleet too large."""
+    departures = Counter((x["type"], x["origin"]) for x in flights)
+    surplus = departures - Counter((x["type"], x["destination"]) for x in flights)
+    if worst := [
+        f"{count} of type {code} at {airport}" for (code, airport), count in surplus.most_common() if count > 2
+    ]:
         message = "Flights seem to be missing, so the invented fleet is too large; departures outnumber arrivals by"
         draft.report.assume("fleet", message, *worst)

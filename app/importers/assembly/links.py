@@ -3,15 +3,21 @@
 from collections import defaultdict
 from datetime import timedelta
 from itertools import pairwise
+from typing import NamedTuple
 
 from app.importers.draft import Draft, Row
-from app.importers.report import shown
+from app.importers.report import quoted
 from app.importers.values.spellings import number_parts, same_number
 from app.importers.values.text import folded
 
 _CONNECTION_MINUTES = 30
 _DETAILS = {"date", "origin", "destination"}
 _DEADHEADING = {"dh", "dhd", "deadhead", "deadheading", "positioning", "pos", "pax"}
+
+
+class _Connection(NamedTuple):
+    inbound: Row
+    outbound: Row
 
 
 class FlightFinder:
@@ -22,11 +28,11 @@ class FlightFinder:
         self.by_folded_id = {name.casefold(): flight for name, flight in self.by_id.items()}
         self.by_number: defaultdict[str, list[Row]] = defaultdict(list)
         for flight in flights:
-            self.by_number[number_parts(flight.get("number", ""))[1].upper()].append(flight)
+            self.by_number[number_parts(flight.get("number", "")).digits.upper()].append(flight)
         self.incomplete = any(flight.broken for flight in flights)
 
     def find(self, table: str, row: Row, name: str, *, dated: bool = True) -> list[Row]:
-        """In order of departure. Nothing if the row has been dealt with."""
+        """In order of departure. Empty if the row has been refused or left out."""
         written = row[name]
         flight = self.by_id.get(written) or self.by_folded_id.get(written.casefold())
         if flight and not flight.broken and _DETAILS.isdisjoint(row):
@@ -34,7 +40,9 @@ class FlightFinder:
         if flight:
             found = [flight]
         else:
-            found = [x for x in self.by_number[number_parts(written)[1].upper()] if same_number(x["number"], written)]
+            found = [
+                x for x in self.by_number[number_parts(written).digits.upper()] if same_number(x["number"], written)
+            ]
         if any(flight.broken for flight in found) or (not found and self.incomplete):
             row.broken = True
             return []
@@ -48,22 +56,22 @@ class FlightFinder:
             details = "".join(
                 f" {word} {x}" for word, x in zip(("on", "from", "to"), wanted.values(), strict=True) if x
             )
-            message = f"there is no flight {shown(written)}{details} in these files; check it against the flights"
+            message = f"there is no flight {quoted(written)}{details} in these files; check it against the flights"
             self.draft.refuse_unknown(table, row, name, message)
         return sorted(found, key=lambda flight: flight["departure"])
 
     def refuse_several(self, row: Row, name: str, found: list[Row]) -> None:
         choices = " or ".join(flight["id"] for flight in found[:3])
-        self.draft.refuse(row, name, f"{shown(row[name])} could be {choices}; add a date and origin, or use an id")
+        self.draft.refuse(row, name, f"{quoted(row[name])} could be {choices}; add a date and origin, or use an id")
 
 
 def link_flights(draft: Draft) -> None:
     if not draft.rows["rosters"] and not draft.rows["connections"]:
         return
     finder = FlightFinder(draft)
-    for row in draft.sound("rosters"):
+    for row in draft.usable("rosters"):
         _roster(finder, row)
-    for row in draft.sound("connections"):
+    for row in draft.usable("connections"):
         _connect(finder, row)
 
 
@@ -93,15 +101,15 @@ def _connect(finder: FlightFinder, row: Row) -> None:
     outbounds = finder.find("connections", row, "outbound", dated=False)
     if not inbounds or not outbounds:
         return
-    pairs = [(inbounds[0], outbounds[0])]
+    pairs = [_Connection(inbounds[0], outbounds[0])]
     if len(inbounds) > 1 or len(outbounds) > 1:
-        pairs = [(a, b) for a in inbounds for b in outbounds if _can_connect(a, b)]
+        pairs = [_Connection(a, b) for a in inbounds for b in outbounds if _can_connect(a, b)]
     if not pairs:
-        message = f"no flight {shown(row['outbound'])} leaves within a day from where the inbound lands; check both"
+        message = f"no flight {quoted(row['outbound'])} leaves within a day from where the inbound lands; check both"
         return finder.draft.refuse_unknown("connections", row, "outbound", message)
-    if pairs[0][0] is not pairs[-1][0]:
+    if pairs[0].inbound is not pairs[-1].inbound:
         return finder.refuse_several(row, "inbound", inbounds)
-    row["inbound"], row["outbound"] = pairs[0][0]["id"], pairs[0][1]["id"]
+    row["inbound"], row["outbound"] = pairs[0].inbound["id"], pairs[0].outbound["id"]
     if "min_minutes" not in row:
         row["min_minutes"] = _CONNECTION_MINUTES
         finder.draft.report.assume(

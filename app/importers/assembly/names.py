@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from app.importers.draft import Draft, Row
-from app.importers.report import shown
+from app.importers.report import quoted
 from app.importers.values.aircraft_types import type_key
 from app.importers.values.spellings import airport_code, registration
 from app.importers.values.text import folded, plain
@@ -12,19 +12,27 @@ from solver.model.errors import suggestion
 from solver.model.references import EVENT_REFERENCES, REFERENCES
 
 
-class Subject(NamedTuple):
+class Entity(NamedTuple):
     word: str  # as the documents' references call it
     table: str
     field: str
     spell: Callable[[str], str]
     key: Callable[[str], str]  # equal for spellings of one thing
-    implied_by: tuple[str, ...] | None  # the tables that can bring one in when its own is absent; None for any
+    implied_by: tuple[str, ...] | None  # if its own table is absent, a mention in these creates one; None for any
 
 
-AIRPORTS = Subject("airport", "airports", "code", airport_code, lambda text: folded(airport_code(text)), None)
-TYPES = Subject("aircraft type", "aircraft_types", "code", lambda x: plain(x).upper().rstrip(".") or x, type_key, None)
-AIRCRAFT = Subject("aircraft", "aircraft", "id", registration, folded, ("flights",))
-PEOPLE = Subject("crew member", "crew", "id", str, folded, ("flights", "rosters"))
+class _Mention(NamedTuple):
+    """A field that names an entity."""
+
+    table: str
+    field: str
+    word: str
+
+
+AIRPORTS = Entity("airport", "airports", "code", airport_code, lambda text: folded(airport_code(text)), None)
+TYPES = Entity("aircraft type", "aircraft_types", "code", lambda x: plain(x).upper().rstrip(".") or x, type_key, None)
+AIRCRAFT = Entity("aircraft", "aircraft", "id", registration, folded, ("flights",))
+PEOPLE = Entity("crew member", "crew", "id", str, folded, ("flights", "rosters"))
 
 _ONLY_IN_FILES = {
     "flights": {"type": TYPES.word, "captain": PEOPLE.word, "first_officer": PEOPLE.word},
@@ -32,7 +40,7 @@ _ONLY_IN_FILES = {
     "active_events": EVENT_REFERENCES,
 }
 _MENTIONS = [
-    (table, field, word)
+    _Mention(table, field, word)
     for references in (REFERENCES, _ONLY_IN_FILES)
     for table, fields in references.items()
     for field, word in fields.items()
@@ -42,9 +50,9 @@ _MOST_SUGGESTIONS = 20  # each compares a name with every known one
 
 
 class Names:
-    def __init__(self, draft: Draft, subject: Subject) -> None:
-        self.draft, self.subject = draft, subject
-        self.declared = bool(draft.rows[subject.table])
+    def __init__(self, draft: Draft, entity: Entity) -> None:
+        self.draft, self.entity = draft, entity
+        self.declared = bool(draft.rows[entity.table])
         self.by_spelling: dict[str, str] = {}
         self.by_key: dict[str, set[str]] = {}
         self.implied_in: dict[str, str] = {}  # the table that first names each
@@ -61,29 +69,29 @@ class Names:
                 row[field] = [self._find(name, table, row, field) for name in value]
 
     def _declare(self) -> None:
-        field = self.subject.field
+        field = self.entity.field
         first: dict[str, Row] = {}
-        for row in self.draft.rows[self.subject.table]:
+        for row in self.draft.rows[self.entity.table]:
             if (written := row.get(field)) is None:
                 continue
             name = row[field] = self._spelled(written)
             earlier = first.setdefault(name if self.draft.keeps_spelling else folded(name), row)
             if earlier is not row:
-                self.draft.refuse(row, field, f"{shown(written)} is already in {earlier.place()}; list it once")
+                self.draft.refuse(row, field, f"{quoted(written)} is already in {earlier.place()}; list it once")
             self.by_spelling[written] = name
-            self.by_key.setdefault(self.subject.key(name), set()).add(name)
+            self.by_key.setdefault(self.entity.key(name), set()).add(name)
 
     def _mentions(self) -> Iterator[tuple[str, str, Row]]:
-        for table, field, word in sorted(_MENTIONS, key=lambda x: _FIRST_TO_NAME.get(x[0], len(_FIRST_TO_NAME))):
-            if word == self.subject.word:
+        for table, field, word in sorted(_MENTIONS, key=lambda x: _FIRST_TO_NAME.get(x.table, len(_FIRST_TO_NAME))):
+            if word == self.entity.word:
                 yield from ((table, field, row) for row in self.draft.rows[table] if field in row and not row.left_out)
 
     def _find(self, written: str, table: str, row: Row, field: str) -> str:
         if name := self.by_spelling.get(written):
             return name
-        subject = self.subject
-        names = self.by_key.get(subject.key(written), set())
-        if subject is TYPES:  # 738 and 73H share an ICAO code, but a table that uses both tells them apart
+        entity = self.entity
+        names = self.by_key.get(entity.key(written), set())
+        if entity is TYPES:  # 738 and 73H share an ICAO code, but a table that uses both tells them apart
             spelled_alike = {x for x in names if folded(x) == folded(written)}
             names = spelled_alike or {x for x in names if self.implied_in.get(x) != table}
         if len(names) == 1:
@@ -92,23 +100,23 @@ class Names:
                 self._note_spelling(written, name)
         elif not names and self._can_imply(table):
             name = self._spelled(written)
-            self.by_key.setdefault(subject.key(name), set()).add(name)
-            implied = Row(row.origin.with_header(subject.field, field), row.number, **{subject.field: name})
+            self.by_key.setdefault(entity.key(name), set()).add(name)
+            implied = Row(row.source.with_header(entity.field, field), row.number, **{entity.field: name})
             implied.implied, self.implied_in[name] = True, table
-            self.draft.rows[subject.table].append(implied)
+            self.draft.rows[entity.table].append(implied)
         else:
-            message = f"there is no {subject.word} {shown(written)} in these files; {self._remedy(written, names)}"
+            message = f"there is no {entity.word} {quoted(written)} in these files; {self._remedy(written, names)}"
             self.draft.refuse_unknown(table, row, field, message)
             return written
         self.by_spelling[written] = name
         return name
 
     def _can_imply(self, table: str) -> bool:
-        implied_by = self.subject.implied_by
-        return self.subject is AIRPORTS or (not self.declared and (implied_by is None or table in implied_by))
+        implied_by = self.entity.implied_by
+        return self.entity is AIRPORTS or (not self.declared and (implied_by is None or table in implied_by))
 
     def _spelled(self, written: str) -> str:
-        name = written if self.draft.keeps_spelling else self.subject.spell(written)
+        name = written if self.draft.keeps_spelling else self.entity.spell(written)
         if name != written:
             self._note_spelling(written, name)
         return name
@@ -116,19 +124,19 @@ class Names:
     def _note_spelling(self, written: str, name: str) -> None:
         self.draft.report.assume("spelling", "These names were read as others", f"{written} as {name}")
 
-    def _remedy(self, written: str, rivals: set[str]) -> str:
-        if rivals:
-            return f"write {' or '.join(sorted(rivals))}"
+    def _remedy(self, written: str, candidates: set[str]) -> str:
+        if candidates:
+            return f"write {' or '.join(sorted(candidates))}"
         if written not in self.remedies and len(self.remedies) < _MOST_SUGGESTIONS:
             self.remedies[written] = suggestion(written, set(self.by_spelling.values())) or ""
-        return self.remedies.get(written) or f"add it to a table of {self.subject.table}"
+        return self.remedies.get(written) or f"add it to a table of {self.entity.table}"
 
 
 def resolve_names(draft: Draft) -> None:
-    resolved = [Names(draft, subject) for subject in (AIRCRAFT, PEOPLE, TYPES, AIRPORTS)]
-    for names in resolved:
+    aircraft, people, types, airports = (Names(draft, entity) for entity in (AIRCRAFT, PEOPLE, TYPES, AIRPORTS))
+    for names in (aircraft, people, types, airports):
         names.resolve()
-    spellings = resolved[2].by_spelling | resolved[0].by_spelling
+    spellings = types.by_spelling | aircraft.by_spelling
     for flight in draft.rows["flights"]:
         costs: dict[str, Any] | None = flight.get("operating_costs")
         if costs:

@@ -15,13 +15,13 @@ _TABLES = ("maintenance", "aircraft_reserves", "crew_absences", "crew_standbys",
 
 def time_periods(draft: Draft, zones: Zones) -> None:
     """A person's local time is that of their base."""
-    bases = {person["id"]: person.get("base", "") for person in draft.sound("crew")}
+    bases = {person["id"]: person.get("base", "") for person in draft.usable("crew")}
     for table in _TABLES:
-        for row in draft.sound(table):
+        for row in draft.usable(table):
             station = zones.get(row.get("airport") or bases.get(row.get("crew"), ""))
             with suppress(Unresolved):
                 _time_period(RowTimes(draft, row), station)
-    for person in draft.sound("crew"):
+    for person in draft.usable("crew"):
         if "reported_at" in person:
             with suppress(Unresolved):
                 person["reported_at"] = RowTimes(draft, person).on("reported_at", None, zones.get(bases[person["id"]]))

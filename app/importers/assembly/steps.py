@@ -38,7 +38,7 @@ def assemble(draft: Draft, source: Place, name: str) -> Schedule:
     follow_onward_flights(draft)
     complete_fleet(draft)
     qualify_crew(draft)
-    rows = {table: draft.sound(table) for table in LISTS}
+    rows = {table: draft.usable(table) for table in LISTS}
     document = {table: [_stored(table, row) for row in rows[table]] for table in LISTS} | _settings(draft, name)
     try:
         return read_schedule(document)
@@ -46,7 +46,7 @@ def assemble(draft: Draft, source: Place, name: str) -> Schedule:
         for problem in error.problems:
             if path := re.match(r"(\w+)\[(\d+)\]\.?(\w*)", problem.field):
                 row, field = rows[path[1]][int(path[2])], path[3]
-                draft.refuse(row, field, problem.message if field in row.origin.headers else str(problem))
+                draft.refuse(row, field, problem.message if field in row.source.headers else str(problem))
             else:
                 draft.report.refuse(source, str(problem))
         draft.report.raise_if_refused()

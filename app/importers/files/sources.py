@@ -64,7 +64,7 @@ class _Opener:
     """Counts what all the files unpack to, before unpacking it."""
 
     def __init__(self, limit: int) -> None:
-        self.limit = self.room = limit
+        self.limit = self.bytes_left = limit
         self.files = 0
 
     def open(self, source: Source, *, nested: bool = False) -> Iterator[Source]:
@@ -72,7 +72,7 @@ class _Opener:
         if self.files > MOST_FILES:
             raise _TooLarge(f"there are more than {MOST_FILES} files")
         if source.data.startswith(b"\x1f\x8b") and not nested:
-            data = gzip.GzipFile(fileobj=io.BytesIO(source.data)).read(self.room + 1)
+            data = gzip.GzipFile(fileobj=io.BytesIO(source.data)).read(self.bytes_left + 1)
             yield from self.open(Source(source.name.removesuffix(".gz"), data), nested=True)
         elif source.data.startswith(b"PK"):
             yield from self._open_zip(source, nested)
@@ -91,7 +91,7 @@ class _Opener:
             if nested or {"[Content_Types].xml", "mimetype"} & set(archive.namelist()):
                 yield source
                 return
-            self.room += size  # each member is counted as it is opened
+            self.bytes_left += size  # each member is counted as it is opened
             for member in archive.infolist():
                 if not member.is_dir() and not _is_clutter(member.filename):
                     with archive.open(member) as stream:
@@ -99,8 +99,8 @@ class _Opener:
                     yield from self.open(Source(f"{source.name}/{member.filename}", data), nested=True)
 
     def _spend(self, size: int) -> None:
-        self.room -= size
-        if self.room < 0:
+        self.bytes_left -= size
+        if self.bytes_left < 0:
             raise _TooLarge(f"it unpacks past the size limit of {self.limit / 2**20:,.0f} MB")
 
 

@@ -6,7 +6,7 @@ from typing import Any
 from pydantic import BaseModel, Field
 
 from app.importers.mvt.legs import Legs
-from app.importers.mvt.messages import Message, Movement, Stamp, Unusable, read_movement
+from app.importers.mvt.messages import Message, Movement, Unusable, UtcTime, read_movement
 from app.importers.report import printable
 from app.importers.values.spellings import airport_code
 from app.importers.values.text import folded
@@ -84,14 +84,14 @@ def _events(movement: Movement, flight: Flight, now: datetime, notes: list[str])
         if code not in elements:
             return None
         first, second, _ = elements[code]
-        stamp = (second or first) if on_blocks else (first or second)
-        assert stamp
+        written = (second or first) if on_blocks else (first or second)
+        assert written
         if code == "AD" and not first and flight.actual_departure:
             return flight.actual_departure  # only the take-off is news
         if (code == "AD" and not first) or (code == "AA" and not second):
             notes.append(f"{code} gives only the time on the runway, which was taken for the time at the stand.")
         due = flight.arrival if code in ("AA", "EA", "EB") else flight.departure
-        return _instant(stamp, due, now if code in ("AA", "AD", "RR") else None)
+        return _instant(written, due, now if code in ("AA", "AD", "RR") else None)
 
     arrival = time("EB") or time("EA")
     bound_for = elements["EA"].station if "EA" in elements else None
@@ -118,13 +118,13 @@ def _events(movement: Movement, flight: Flight, now: datetime, notes: list[str])
     return [event | {"flight": flight.id} for event in events]
 
 
-def _instant(stamp: Stamp, due: datetime, not_after: datetime | None) -> datetime:
+def _instant(written: UtcTime, due: datetime, not_after: datetime | None) -> datetime:
     midnight = due.replace(hour=0, minute=0)
     days = [midnight + step * ONE_DAY for step in range(-1, 8)]
-    times = [day + stamp.minute * MINUTE for day in days if stamp.day in (None, day.day)]
+    times = [day + written.minute * MINUTE for day in days if written.day in (None, day.day)]
     if not times:
-        raise Unusable(f"day {stamp.day} is not within a week of the timetabled {due:%d %B}; check it")
-    if stamp.day:
+        raise Unusable(f"day {written.day} is not within a week of the timetabled {due:%d %B}; check it")
+    if written.day:
         return times[0]
     time = next(x for x in times if x >= due - _MOST_EARLY)
     if not_after and time > not_after + CLOCK_SKEW and time - due > ONE_DAY / 2:

@@ -15,12 +15,12 @@ class Legs:
     def __init__(self, schedule: Schedule) -> None:
         self.by_number: defaultdict[str, list[Flight]] = defaultdict(list)
         for flight in sorted(schedule.flights, key=lambda x: x.departure):
-            self.by_number[number_parts(flight.number)[1].upper()].append(flight)
+            self.by_number[number_parts(flight.number).digits.upper()].append(flight)
 
     def find(self, movement: Movement, now: datetime) -> list[Flight]:
         """All that fit, the nearest to `now` first."""
         flights = [
-            x for x in self.by_number[number_parts(movement.number)[1]] if same_number(x.number, movement.number)
+            x for x in self.by_number[number_parts(movement.number).digits] if same_number(x.number, movement.number)
         ]
         if not flights:
             raise Unusable(f"the schedule has no flight {movement.number}; check the number")

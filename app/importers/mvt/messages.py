@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from app.importers.files.text import text_lines
-from app.importers.report import shown
+from app.importers.report import quoted
 from app.importers.values.text import plain
 
 _OTHER_MESSAGES = ("DIV", "LDM", "ASM", "SSM", "CPM", "PTM", "PSM", "UCM")
@@ -18,7 +18,7 @@ _ELEMENT = re.compile(rf"(AD|AA|ED|EA|EB|EO|RR|FR|NI) ?{_TIME}?(?:/{_TIME})?(?: 
 _NOT_NEEDED = ("DL", "EDL", "PX", "RC", "FLD", "CRT", "MAP", "TOF", "TOW", "ZFW", "ALC")
 
 
-class Stamp(NamedTuple):
+class UtcTime(NamedTuple):
     """A UTC time."""
 
     day: int | None  # of the month
@@ -26,8 +26,8 @@ class Stamp(NamedTuple):
 
 
 class Element(NamedTuple):
-    first: Stamp | None
-    second: Stamp | None  # after the stroke
+    first: UtcTime | None
+    second: UtcTime | None  # after the slash
     station: str | None
 
 
@@ -79,7 +79,7 @@ def read_movement(message: Message) -> Movement:
         del lines[0]
     flight = _FLIGHT.fullmatch(lines[0]) if lines else None
     if not flight:
-        raise Unusable(f"{shown(lines[0] if lines else '')} does not name a flight; write it as XX732/20.PHABC.AMS")
+        raise Unusable(f"{quoted(lines[0] if lines else '')} does not name a flight; write it as XX732/20.PHABC.AMS")
     movement = Movement(flight[1].strip(), int(flight[2]), flight[3], flight[4], {}, [])
     for line in lines[1:]:
         if line.startswith("SI"):  # free text from here on
@@ -94,18 +94,18 @@ def _read_elements(line: str, movement: Movement) -> None:
     while found := _ELEMENT.match(rest):
         if not found[2] and not found[3]:
             break
-        movement.elements[found[1]] = Element(_stamp(found[2]), _stamp(found[3]), found[4])
+        movement.elements[found[1]] = Element(_utc_time(found[2]), _utc_time(found[3]), found[4])
         rest = rest[found.end() :]
     if re.search(r"\b(AD|AA|ED|EA|EB|RR|FR)( ?[\d/]|$)", rest):
-        raise Unusable(f"{shown(rest)} cannot be read; write a time as four digits, or six with the day first")
+        raise Unusable(f"{quoted(rest)} cannot be read; write a time as four digits, or six with the day first")
     if rest:
         movement.unread.append(rest)
 
 
-def _stamp(digits: str | None) -> Stamp | None:
+def _utc_time(digits: str | None) -> UtcTime | None:
     if not digits:
         return None
     hour, minute, day = int(digits[-4:-2]), int(digits[-2:]), int(digits[:-4]) if digits[:-4] else None
     if minute > 59 or hour * 100 + minute > 2400 or (day is not None and not 1 <= day <= 31):
-        raise Unusable(f"{shown(digits)} is not a time; write hours and minutes, after the day if there is one")
-    return Stamp(day, hour * 60 + minute)
+        raise Unusable(f"{quoted(digits)} is not a time; write hours and minutes, after the day if there is one")
+    return UtcTime(day, hour * 60 + minute)

@@ -4,9 +4,9 @@ import math
 from datetime import timedelta
 from typing import Any
 
-from app.importers.report import shown
+from app.importers.report import quoted
 from app.importers.roadef.instance import Instance
-from app.importers.roadef.lines import Words
+from app.importers.roadef.lines import Record
 from solver.model.disruption import Disruption
 from solver.model.errors import InputError
 from solver.model.reading import read_disruption
@@ -18,29 +18,29 @@ def read_alterations(instance: Instance) -> Disruption | None:
     draft = instance.draft
     events: list[dict[str, Any]] = []
 
-    def add(line: Words, **event: Any) -> None:
+    def add(line: Record, **event: Any) -> None:
         try:
             read_disruption({"events": [event]})
         except InputError as error:
             raise line.refusal(0, error.problems[0].message) from None
         events.append(event)
 
-    def flight(line: Words) -> None:
+    def flight(line: Record) -> None:
         row, minutes = instance.flight(line, 0), line.whole(2)
         if row and minutes == _CANCELLED:
             add(line, type="flight_cancelled", flight=row["id"])
         elif row:
             add(line, type="flight_delay", flight=row["id"], departure_delay_minutes=minutes)
 
-    def aircraft(line: Words) -> None:
+    def aircraft(line: Record) -> None:
         if line.text(0) not in instance.transits:
-            raise line.refusal(0, f"aircraft.csv has no aircraft {shown(line.text(0))}; check it")
+            raise line.refusal(0, f"aircraft.csv has no aircraft {quoted(line.text(0))}; check it")
         if instance.transits[line.text(0)] is not None:
             add(line, type="aircraft_unavailable", aircraft=line.text(0), start=line.instant(1), end=line.instant(3))
 
-    def airport(line: Words) -> None:
+    def airport(line: Record) -> None:
         if all(line.text(0) != row["code"] for row in draft.rows["airports"]):
-            raise line.refusal(0, f"airports.csv has no airport {shown(line.text(0))}; check it")
+            raise line.refusal(0, f"airports.csv has no airport {quoted(line.text(0))}; check it")
         limits = {"departures_per_hour": line.whole(5), "arrivals_per_hour": line.whole(6)}
         add(line, type="airport_capacity", airport=line.text(0), start=line.instant(1), end=line.instant(3), **limits)
 

@@ -9,8 +9,8 @@ from zoneinfo import ZoneInfo
 
 from app.importers.draft import Draft, Row
 from app.importers.files.sources import Source
-from app.importers.report import shown
-from app.importers.roadef.lines import Refused, Words, lines_of, read_day, read_time
+from app.importers.report import quoted
+from app.importers.roadef.lines import Record, Refused, lines_of, read_day, read_time
 from app.importers.values.spellings import airport_zone
 from app.importers.values.wall_clock import ONE_DAY
 
@@ -30,6 +30,11 @@ class _Pattern(NamedTuple):
     continues_a_flight: bool
 
 
+class _Window(NamedTuple):
+    start: datetime
+    end: datetime
+
+
 def is_roadef(sources: list[Source]) -> bool:
     return {"config.csv", "rotations.csv"} <= {source.path.name.lower() for source in sources}
 
@@ -45,7 +50,7 @@ class Instance:
             if name not in self.unread:
                 draft.report.refuse(self.config.place, f"this ROADEF instance has no {name}; add it")
         draft.report.raise_if_refused()
-        self.window: list[datetime] = []
+        self.window: _Window | None = None
         self.patterns: dict[str, _Pattern | None] = {}  # None for one that was refused
         self.transits: dict[str, int | None] = {}  # by aircraft; None for one that is not kept
         self.flights: dict[tuple[str, datetime], Row | None] = {}  # None for one that is not kept
@@ -67,31 +72,31 @@ class Instance:
         self.unread.pop("position.csv", None)
         self.draft.report.assume("roadef", _NOT_KEPT)
 
-    def each(self, name: str, read: Callable[[Words], object]) -> None:
+    def each(self, name: str, read: Callable[[Record], object]) -> None:
         if source := self.unread.pop(name, None):
             for line in lines_of(self.draft, source):
                 with suppress(Refused):
                     read(line)
 
-    def flight(self, line: Words, position: int) -> Row | None:
-        key = line.text(position), line.day(position + 1)
-        if key not in self.flights:
-            raise line.refusal(position, f"rotations.csv has no flight {shown(key[0])} on that day; check both")
-        return self.flights[key]
+    def flight(self, line: Record, position: int) -> Row | None:
+        number, day = line.text(position), line.day(position + 1)
+        if (number, day) not in self.flights:
+            raise line.refusal(position, f"rotations.csv has no flight {quoted(number)} on that day; check both")
+        return self.flights[number, day]
 
-    def _window(self, line: Words) -> None:
+    def _window(self, line: Record) -> None:
         if not self.window and not self.draft.report.problems:  # the later lines are prices
-            self.window = [line.instant(0), line.instant(2)]
+            self.window = _Window(line.instant(0), line.instant(2))
 
-    def _pattern(self, line: Words) -> None:
+    def _pattern(self, line: Record) -> None:
         if line.text(0) in self.patterns:
-            raise line.refusal(0, f"flight {shown(line.text(0))} is listed twice; keep one")
+            raise line.refusal(0, f"flight {quoted(line.text(0))} is listed twice; keep one")
         self.patterns[line.text(0)] = None
         self.patterns[line.text(0)] = _Pattern(
             line.text(1), line.text(2), line.time(3), line.time(4), line.text(5) != "0"
         )
 
-    def _aircraft(self, line: Words) -> None:
+    def _aircraft(self, line: Record) -> None:
         name, model = line.text(0), line.text(1)
         self.transits[name] = None
         seats = line.read(3, "seats such as 0/12/150", lambda text: sum(map(int, text.split("/"))))
@@ -115,16 +120,16 @@ class Instance:
                 "maintenance", aircraft=name, **line.read(9, "NULL or AIRPORT-DAY-TIME-DAY-TIME-MINUTES", _maintenance)
             )
 
-    def _rotation(self, line: Words) -> None:
+    def _rotation(self, line: Record) -> None:
         number, day = line.text(0), line.day(1)
         if (number, day) in self.flights:
-            raise line.refusal(0, f"flight {shown(number)} is listed twice on that day; keep one")
+            raise line.refusal(0, f"flight {quoted(number)} is listed twice on that day; keep one")
         self.flights[number, day] = None
         aircraft = line.text(2)
         if number not in self.patterns:
-            raise line.refusal(0, f"flights.csv has no flight {shown(number)}; check it")
+            raise line.refusal(0, f"flights.csv has no flight {quoted(number)}; check it")
         if aircraft not in self.transits:
-            raise line.refusal(2, f"aircraft.csv has no aircraft {shown(aircraft)}; check it")
+            raise line.refusal(2, f"aircraft.csv has no aircraft {quoted(aircraft)}; check it")
         pattern, transit = self.patterns[number], self.transits[aircraft]
         if pattern and transit is not None:
             flight = line.add("flights", id=f"{number}-{day:%m%d}-{pattern.origin}", number=number, aircraft=aircraft)
@@ -134,7 +139,7 @@ class Instance:
                 flight["min_turn_minutes"] = transit
             self.flights[number, day] = flight
 
-    def _itinerary(self, line: Words) -> None:
+    def _itinerary(self, line: Record) -> None:
         passengers = line.whole(3)
         legs = [self.flight(line, position) for position in range(4, max(5, len(line.words)), 3)]
         for leg in filter(None, legs):
@@ -144,11 +149,15 @@ class Instance:
                 key = inbound["id"], outbound["id"]
                 if key not in self.connections:
                     self.connections[key] = line.add(
-                        "connections", inbound=key[0], outbound=key[1], passengers=0, min_minutes=_CONNECTION_MINUTES
+                        "connections",
+                        inbound=inbound["id"],
+                        outbound=outbound["id"],
+                        passengers=0,
+                        min_minutes=_CONNECTION_MINUTES,
                     )
                 self.connections[key]["passengers"] += passengers
 
-    def _airport(self, line: Words) -> None:
+    def _airport(self, line: Record) -> None:
         code, zone = line.text(0), airport_zone(line.text(0))
         if not zone:
             self.draft.report.assume("time zones", "These airports are not known, and keep UTC", code)
@@ -156,7 +165,7 @@ class Instance:
         for at in range(1, len(line.words), 4):
             start, end = line.time(at + 2), line.time(at + 3)
             if line.whole(at) == line.whole(at + 1) == 0 and self.window and (end - start) % ONE_DAY:
-                day = self.window[0].replace(hour=0, minute=0)
+                day = self.window.start.replace(hour=0, minute=0)
                 local = (f"{(day + time).astimezone(ZoneInfo(airport['timezone'])):%H:%M}" for time in (start, end))
                 airport["curfews"].append(dict(zip(("start", "end"), local, strict=True)))
 

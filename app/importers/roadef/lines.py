@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator
 from datetime import UTC, datetime, timedelta
 from typing import TypeVar
 
-from app.importers.draft import Draft, Origin, Row
+from app.importers.draft import Draft, Row, SourceTable
 from app.importers.files.sources import Source
 from app.importers.files.text import decode, text_lines
-from app.importers.report import TableRead, shown
+from app.importers.report import TableRead, quoted
 from app.importers.values.dates import DateReading, split_date
 
 Value = TypeVar("Value")
@@ -18,11 +18,11 @@ class Refused(Exception):
     """The line has been reported."""
 
 
-class Words:
+class Record:
     """The values of one line, by their position from 0."""
 
-    def __init__(self, draft: Draft, origin: Origin, number: int, words: list[str]) -> None:
-        self.draft, self.origin, self.number, self.words = draft, origin, number, words
+    def __init__(self, draft: Draft, table: SourceTable, number: int, words: list[str]) -> None:
+        self.draft, self.source, self.number, self.words = draft, table, number, words
 
     def text(self, position: int) -> str:
         return self.read(position, "present", str)
@@ -45,20 +45,20 @@ class Words:
         try:
             return read(self.words[position])
         except ValueError:
-            raise self.refusal(position, f"{shown(self.words[position])} should be {form}") from None
+            raise self.refusal(position, f"{quoted(self.words[position])} should be {form}") from None
 
     def refusal(self, position: int, message: str) -> Refused:
         value = self.words[position] if position < len(self.words) else None
-        self.draft.report.refuse(self.origin.place.at(self.number, str(position + 1)), message, value)
+        self.draft.report.refuse(self.source.place.at(self.number, str(position + 1)), message, value)
         return Refused()
 
     def add(self, table: str, **values: object) -> Row:
-        self.draft.rows[table].append(row := Row(self.origin, self.number, **values))
+        self.draft.rows[table].append(row := Row(self.source, self.number, **values))
         return row
 
 
-def lines_of(draft: Draft, source: Source) -> Iterator[Words]:
-    origin = Origin(source.place)
+def lines_of(draft: Draft, source: Source) -> Iterator[Record]:
+    table = SourceTable(source.place)
     try:
         lines = text_lines(decode(source.data, draft.options.encoding).text)
     except ValueError as error:
@@ -69,7 +69,7 @@ def lines_of(draft: Draft, source: Source) -> Iterator[Words]:
         )
     records = [(number, line.split()) for number, line in lines if line.strip()[0] not in "%#"]
     draft.report.tables.append(TableRead(file=source.place.file, kind="roadef", rows=len(records)))
-    yield from (Words(draft, origin, number, words) for number, words in records)
+    yield from (Record(draft, table, number, words) for number, words in records)
 
 
 def read_day(text: str) -> datetime:

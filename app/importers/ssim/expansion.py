@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import UTC, date, datetime, timedelta, tzinfo
 from zoneinfo import ZoneInfo
 
-from app.importers.draft import Draft, Origin, Row
+from app.importers.draft import Draft, Row, SourceTable
 from app.importers.report import Place, TableRead
 from app.importers.ssim.records import Leg, read_legs
 from app.importers.values.spellings import airport_zone
@@ -19,7 +19,7 @@ def read_ssim(draft: Draft, place: Place, text: str) -> None:
     draft.report.tables.append(TableRead(file=place.file, kind="ssim", rows=len(legs)))
     if any(leg.in_utc is None for leg in legs) and not _assume_mode(draft, place, legs):
         return
-    origin, flights = Origin(place, _COLUMNS), draft.rows["flights"]
+    source, flights = SourceTable(place, _COLUMNS), draft.rows["flights"]
     first_legs: dict[tuple[str, str], Leg] = {}
     for leg in legs:
         first = first_legs[leg.number, leg.itinerary] = (
@@ -29,11 +29,11 @@ def read_ssim(draft: Draft, place: Place, text: str) -> None:
             draft.report.assume("skipped", "Surface legs and other airlines' flights were left out", leg.number)
             continue
         for day in _days(draft, place.at(leg.line, "15-28"), leg, _days_after_pattern(leg, first)):
-            flights.append(_flight(draft, origin, leg, day))
+            flights.append(_flight(draft, source, leg, day))
             if len(flights) > draft.limits.flights:
                 message = f"this expands to more than {draft.limits.flights:,} flights"
                 return draft.report.refuse(place, message, None, "last_day", "YYYY-MM-DD")
-    if days := [flight["day"] for flight in flights if flight.origin is origin]:
+    if days := [flight["day"] for flight in flights if flight.source is source]:
         draft.report.assume("dates", f"{place} was expanded over its flights from {min(days)} to {max(days)}")
     elif legs and not draft.report.problems:
         starts = min(leg.first_day or date.max for leg in legs)
@@ -59,14 +59,14 @@ def _days_after_pattern(leg: Leg, first: Leg) -> int:
     """The standard moves the pattern of a leg that leaves after midnight, but some systems repeat the first leg's."""
     if leg is first or (leg.first_day, leg.weekdays) != (first.first_day, first.weekdays):
         return 0
-    if leg.departure_shift is not None:
-        return leg.departure_shift
+    if leg.departure_day_offset is not None:
+        return leg.departure_day_offset
     day = leg.first_day or date(2000, 1, 1)
     leaves, began = (_as_stated(x, day, x.departure, x.departure_offset) for x in (leg, first))
     return int(leaves < began)
 
 
-def _days(draft: Draft, place: Place, leg: Leg, shift: int) -> Iterator[date]:
+def _days(draft: Draft, place: Place, leg: Leg, day_offset: int) -> Iterator[date]:
     options = draft.options
     start = leg.first_day or options.first_day
     end = leg.last_day or options.last_day or leg.season_end
@@ -78,17 +78,17 @@ def _days(draft: Draft, place: Place, leg: Leg, shift: int) -> Iterator[date]:
         draft.report.refuse(place, f"this period ends on {end}, before it starts on {start}; correct it")
     if not leg.last_day and not options.last_day:
         draft.report.assume("dates", f"Open-ended periods end with the carrier record's, on {end}")
-    since = max(start, options.first_day - shift * ONE_DAY) if options.first_day else start
-    until = min(end, options.last_day - shift * ONE_DAY) if options.last_day else end
+    since = max(start, options.first_day - day_offset * ONE_DAY) if options.first_day else start
+    until = min(end, options.last_day - day_offset * ONE_DAY) if options.last_day else end
     for day in (since + step * ONE_DAY for step in range((until - since).days + 1)):
         if day.isoweekday() in leg.weekdays and not (leg.fortnightly and (day - start).days // 7 % 2):
-            yield day + shift * ONE_DAY
+            yield day + day_offset * ONE_DAY
 
 
-def _flight(draft: Draft, origin: Origin, leg: Leg, day: date) -> Row:
-    flight = Row(origin, leg.line, number=leg.number, origin=leg.origin, destination=leg.destination, type=leg.type)
+def _flight(draft: Draft, source: SourceTable, leg: Leg, day: date) -> Row:
+    flight = Row(source, leg.line, number=leg.number, origin=leg.origin, destination=leg.destination, type=leg.type)
     departure = _instant(draft, leg, leg.origin, day, leg.departure, leg.departure_offset)
-    stated = None if leg.arrival_shift is None else leg.arrival_shift - (leg.departure_shift or 0)
+    stated = None if leg.arrival_day_offset is None else leg.arrival_day_offset - (leg.departure_day_offset or 0)
     # A stated day is tried first. It is often 0 where it was merely left out, so the next day is tried too.
     leaves = _as_stated(leg, day, leg.departure, leg.departure_offset)
     for days in (-1, 0, 1, 2) if stated is None else (stated, stated + 1):

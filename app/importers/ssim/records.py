@@ -12,7 +12,7 @@ from typing import Any
 
 from app.importers.draft import Draft
 from app.importers.files.text import text_lines
-from app.importers.report import Place, shown
+from app.importers.report import Place, quoted
 from app.importers.values.dates import DateReading, split_date
 from app.importers.values.moments import read_clock
 from solver.model.clock import DAY
@@ -45,8 +45,8 @@ class Leg:
     onward: str | None
     layover_days: int
     seats: int | None
-    departure_shift: int | None  # days from the departure of the flight's first leg
-    arrival_shift: int | None
+    departure_day_offset: int | None  # days from the departure of the flight's first leg
+    arrival_day_offset: int | None
     marketed_only: bool = False
 
 
@@ -67,7 +67,7 @@ def read_legs(draft: Draft, place: Place, text: str) -> list[Leg]:
             season_end, closed = record.field(22, 28, "a date such as 28APR26", _day), False
         elif line[0] == "3":
             leg = record.leg(in_utc, season_end)
-            legs += [leg] if record.sound else []
+            legs += [leg] if record.is_valid else []
         elif (
             line[0] == "4" and line[30:33] == _MARKETING_DUPLICATE and legs and line[11:13] == f"{legs[-1].sequence:02}"
         ):
@@ -75,7 +75,7 @@ def read_legs(draft: Draft, place: Place, text: str) -> list[Leg]:
         elif line[0] == "5":
             closed = True
         elif line[0] not in "014":
-            draft.report.refuse(record.place, f"{shown(line.strip())} is not an SSIM record; remove it")
+            draft.report.refuse(record.place, f"{quoted(line.strip())} is not an SSIM record; remove it")
     if not closed:
         draft.report.assume("skipped", f"{place} has no trailer record, so it may have been cut short")
     return legs
@@ -84,13 +84,14 @@ def read_legs(draft: Draft, place: Place, text: str) -> list[Leg]:
 def _records(text: str) -> Iterator[tuple[int, str]]:
     lines = text_lines(text)
     if len(lines) == 1:  # the tape form has no line ends
-        lines = [(1 + at // _WIDTH, lines[0][1][at : at + _WIDTH]) for at in range(0, len(lines[0][1]), _WIDTH)]
+        [(_, tape)] = lines
+        lines = [(1 + at // _WIDTH, tape[at : at + _WIDTH]) for at in range(0, len(tape), _WIDTH)]
     return ((number, line.lstrip().upper().ljust(_WIDTH)) for number, line in lines)
 
 
 class _Record:
     def __init__(self, draft: Draft, place: Place, line: str) -> None:
-        self.draft, self.place, self.line, self.sound = draft, place, line, True
+        self.draft, self.place, self.line, self.is_valid = draft, place, line, True
 
     def field(self, first: int, last: int, form: str, read: Callable[[str], Any]) -> Any:
         """Columns count from 1, as the standard does."""
@@ -98,9 +99,9 @@ class _Record:
         try:
             return read(text)
         except (ValueError, KeyError):
-            self.sound = False
+            self.is_valid = False
             self.draft.report.refuse(
-                self.place.at(self.place.row, f"{first}-{last}"), f"{shown(text)} should be {form}", text
+                self.place.at(self.place.row, f"{first}-{last}"), f"{quoted(text)} should be {form}", text
             )
 
     def leg(self, in_utc: bool | None, season_end: date | None) -> Leg:
@@ -127,49 +128,49 @@ class _Record:
             onward=field(138, 146, "an onward flight", lambda x: _number(x[:7] + x[8]) if x.strip() else None),
             layover_days=field(145, 145, "a number of days", lambda text: int(text.strip() or 0)),
             seats=sum(map(int, re.findall(r"[A-Z]([0-9]{1,3})", line[172:192].partition("VV")[0]))) or None,
-            departure_shift=field(193, 193, "a number of days", _shift),
-            arrival_shift=field(194, 194, "a number of days", _shift),
+            departure_day_offset=field(193, 193, "a number of days", _day_offset),
+            arrival_day_offset=field(194, 194, "a number of days", _day_offset),
         )
 
 
-def _fitting(pattern: str, text: str) -> re.Match[str]:
+def _full_match(pattern: str, text: str) -> re.Match[str]:
     if not (found := re.fullmatch(pattern, text, re.ASCII)):
         raise ValueError
     return found
 
 
 def _number(text: str) -> str:
-    parts = _fitting(r"(\w\w[A-Z]?) *(\d{1,4}) *([A-Z]?) *", text)
+    parts = _full_match(r"(\w\w[A-Z]?) *(\d{1,4}) *([A-Z]?) *", text)
     return f"{parts[1]}{int(parts[2])}{parts[3]}"
 
 
 def _code(text: str) -> str:
-    return _fitting(r"\w{3}", text)[0]
+    return _full_match(r"\w{3}", text)[0]
 
 
 def _day(text: str) -> date | None:
     if text == _OPEN or not text.strip():
         return None
-    day, _ = split_date(_fitting(r"\d\d[A-Z]{3}\d\d", text)[0].lower(), DateReading(), text)
+    day, _ = split_date(_full_match(r"\d\d[A-Z]{3}\d\d", text)[0].lower(), DateReading(), text)
     if not day:
         raise ValueError
     return day
 
 
 def _weekdays(text: str) -> set[int]:
-    return {int(day) for day in _fitting(r"[ .0]*[1-7][1-7 .0]*", text)[0] if day in "1234567"}
+    return {int(day) for day in _full_match(r"[ .0]*[1-7][1-7 .0]*", text)[0] if day in "1234567"}
 
 
 def _minute(text: str) -> int:
-    parts = _fitting(r"([01]\d|2[0-3])([0-5]\d)|2400", text)
+    parts = _full_match(r"([01]\d|2[0-3])([0-5]\d)|2400", text)
     return int(parts[1]) * 60 + int(parts[2]) if parts[1] else DAY
 
 
 def _offset(text: str) -> tzinfo:
-    clock = read_clock(_fitting(r"[+-]\d{4}", text)[0])
+    clock = read_clock(_full_match(r"[+-]\d{4}", text)[0])
     assert isinstance(clock, tzinfo)
     return clock
 
 
-def _shift(text: str) -> int | None:
+def _day_offset(text: str) -> int | None:
     return None if text == " " else -1 if text in "AJ" else int(text)

@@ -7,7 +7,7 @@ from pydantic import ValidationError
 
 from app.importers.files.grid import Grid
 from app.importers.files.text import looks_western
-from app.importers.report import Report, shown
+from app.importers.report import Report, quoted
 from app.importers.tables.kinds import Field
 from app.importers.values.dates import DateReading
 from app.importers.values.moments import NO_DATE, bare_number_style, read_moment
@@ -48,13 +48,13 @@ class ColumnReader:
             return cell
         if is_blank(cell, airport=self.field.is_airport) or (shape in ("time", "date") and NO_DATE.fullmatch(cell)):
             if cell:
-                self._assume("cells", "these were read as empty cells", shown(cell))
+                self._assume("cells", "these were read as empty cells", quoted(cell))
             return None
         check_calculated(cell)
         if self.grid.guessed_encoding and not cell.isascii() and self.field.name not in _ONLY_KEYWORDS:
             if not looks_western(cell):
                 raise UnknownEncoding("the file is not Unicode, and its encoding cannot be told from this cell")
-            self._assume("encoding", "the file is not Unicode, and was read as Windows-1252", shown(cell))
+            self._assume("encoding", "the file is not Unicode, and was read as Windows-1252", quoted(cell))
         if shape in ("time", "date"):
             return self._moment(cell)
         if shape in _NUMBERS:
@@ -72,7 +72,7 @@ class ColumnReader:
         if self.field.shape == "time":
             return moment
         if not moment.day:
-            raise ValueError(f"{shown(cell)} is not a date; write it as 2026-04-28")
+            raise ValueError(f"{quoted(cell)} is not a date; write it as 2026-04-28")
         return moment.day
 
     def _number(self, cell: str) -> int:

@@ -7,14 +7,14 @@ from datetime import date
 from app.importers.draft import Draft
 from app.importers.files.grid import Line
 from app.importers.options import DateOrder
-from app.importers.report import Place, shown
+from app.importers.report import Place, quoted
 from app.importers.tables.clocks import PRINT_STAMP
 from app.importers.tables.headers import read_header
 from app.importers.tables.layout import Layout
 from app.importers.values.dates import ORDER_NAMES, DateReading, readings_in_figures, split_date
 from app.importers.values.text import plain
 
-_PROOF = 3  # fewer dates against a stated order are more likely slips than another order
+_DATES_TO_OVERRULE = 3  # fewer dates that contradict the stated order are likelier to be typing errors
 
 
 def date_order(draft: Draft, place: Place, layout: Layout, columns: Iterable[int]) -> DateOrder | None:
@@ -42,14 +42,14 @@ def _order_of(draft: Draft, place: Place, cells: dict[str, Place], in_header: Da
     }
     order = max(proofs, key=lambda x: len(proofs[x]))
     doubtful = [text for text, (dmy, mdy) in readings.items() if dmy and mdy and dmy != mdy]
-    if stated and (stated == "ymd" or proofs[stated] or len(proofs[order]) < _PROOF):
+    if stated and (stated == "ymd" or proofs[stated] or len(proofs[order]) < _DATES_TO_OVERRULE):
         order, why = stated, "as its header says" if in_header else "as the date order option says"
     elif proofs[order]:
         why = f"as {proofs[order][0]} shows" + (", although another order was stated" if stated else "")
     elif doubtful:
         first = next(cell for cell in cells if doubtful[0] in cell)
         dmy, mdy = readings[doubtful[0]]
-        message = f"{shown(doubtful[0])} could be {dmy:%d %B} or {mdy:%d %B}: no date shows if day or month is first"
+        message = f"{quoted(doubtful[0])} could be {dmy:%d %B} or {mdy:%d %B}: no date shows if day or month is first"
         draft.report.refuse(cells[first], message, first, "date_order", "dmy", "mdy")
         return None
     else:
@@ -100,6 +100,6 @@ def _dates_in(lines: list[Line], place: Place) -> dict[str, Place]:
 
 def _date_at(text: str, order: DateOrder) -> date | None:
     try:
-        return split_date(text, DateReading(order), text)[0]
+        return split_date(text, DateReading(order), text).day
     except ValueError:
         return None

@@ -33,11 +33,15 @@ class Header(NamedTuple):
     clock: Clock | None
     order: DateOrder | None
 
+    @property
+    def as_written(self) -> str:
+        return self.names[0]
+
 
 class Match(NamedTuple):
     kind: Kind
     columns: dict[str, int]  # by field
-    rivals: list[tuple[str, int]]  # further columns for a field that is taken
+    duplicates: list[tuple[str, int]]  # further columns for a field that is taken
 
     @property
     def missing(self) -> list[str]:
@@ -57,13 +61,13 @@ def read_header(cell: str) -> Header:
 
 
 def match_columns(kind: Kind, header: Line, sample: Sequence[Line], mapping: dict[str, str]) -> Match:
-    """`mapping` is the user's, from a header's plainest name to a field or to nothing."""
+    """`mapping` is the user's, from a header's `as_written` to a field or to nothing."""
     columns: dict[str, int] = {}
-    rivals: list[tuple[str, int]] = []
+    duplicates: list[tuple[str, int]] = []
     doubtful: list[tuple[int, str]] = []
     cells = {x: cell for x, cell in enumerate(header.cells[:MOST_COLUMNS]) if cell and not cell.endswith(CONTINUED)}
     exact = set(cells.values()) <= set(kind.stored)  # the documents' own names need no interpreting
-    mapped = {x: mapping[name] for x, cell in cells.items() if (name := read_header(cell).names[0]) in mapping}
+    mapped = {x: mapping[name] for x, cell in cells.items() if (name := read_header(cell).as_written) in mapping}
     columns |= {name: position for position, name in mapped.items() if name in kind.fields}
     for position, cell in cells.items():
         if position in mapped and (not mapped[position] or mapped[position] in kind.fields):
@@ -73,13 +77,13 @@ def match_columns(kind: Kind, header: Line, sample: Sequence[Line], mapping: dic
             if not certain:
                 doubtful.append((position, name))
             elif columns.setdefault(name, position) != position and columns[name] not in mapped:
-                rivals.append((name, position))
+                duplicates.append((name, position))
     for position, name in doubtful:
         values = [value for line in sample if not is_blank(value := line.cell(position))]
         if name not in columns and position not in columns.values() and _look_like(kind, name, values):
             columns[name] = position
-    _stand_in(kind, columns)
-    return Match(kind, columns, rivals)
+    _use_substitutes(kind, columns)
+    return Match(kind, columns, duplicates)
 
 
 def _meanings(kind: str, cell: str) -> list[tuple[str, bool]]:
@@ -111,7 +115,7 @@ def _look_like(kind: Kind, name: str, values: list[str]) -> bool:
     return 2 * len(fitting) >= len(values)
 
 
-def _stand_in(kind: Kind, columns: dict[str, int]) -> None:
+def _use_substitutes(kind: Kind, columns: dict[str, int]) -> None:
     """Columns that can do the work of a missing one."""
     for name in ("start", "end"):
         if name not in columns and f"{name}_date" in columns:

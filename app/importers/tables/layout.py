@@ -5,7 +5,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from app.importers.files.grid import Grid, Line
-from app.importers.tables.recognise import Found
+from app.importers.tables.recognise import HeaderRow
 from app.importers.values.text import TOTAL
 
 _FOOTER = re.compile(
@@ -23,11 +23,11 @@ class Layout(NamedTuple):
     remarks: list[Line]  # among and below the data
 
 
-def lay_out(grid: Grid, found: Found) -> Layout:
-    header, body = grid.lines[found.position], grid.lines[found.position + 1 :]
-    units = body.pop(0) if body and _holds_units(body[0], found) else None
-    needed = [found.match.columns[name] for name in found.match.kind.signature]
-    titles = grid.lines[: found.position]
+def lay_out(grid: Grid, header_row: HeaderRow) -> Layout:
+    header, body = grid.lines[header_row.position], grid.lines[header_row.position + 1 :]
+    units = body.pop(0) if body and _holds_units(body[0], header_row) else None
+    needed = [header_row.match.columns[name] for name in header_row.match.kind.signature]
+    titles = grid.lines[: header_row.position]
     repeated = [line.cells for line in (header, *titles)]  # each page of a report starts again
     last_whole = next((x.number for x in reversed(body) if all(map(x.cell, needed))), 0)
     width, needed_cells = max(needed) + 1, itemgetter(needed[0], *needed)
@@ -54,8 +54,8 @@ def _is_remark(line: Line, sparse_and_last: bool) -> bool:
     return len(cells) == 1 and len(re.findall(r"[,;|\t]", cells[0])) < 4  # more may be a row with another separator
 
 
-def _holds_units(line: Line, found: Found) -> bool:
-    fields, columns = found.match.kind.fields, found.match.columns
+def _holds_units(line: Line, header_row: HeaderRow) -> bool:
+    fields, columns = header_row.match.kind.fields, header_row.match.columns
     has_figures = any(fields[name].shape in ("time", "count", "minutes", "money") for name in columns)
-    key = line.cell(columns[found.match.kind.signature[0]])
+    key = line.cell(columns[header_row.match.kind.signature[0]])
     return has_figures and (not key or key[0] in "([") and not re.search(r"\d", line.text)

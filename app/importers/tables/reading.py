@@ -3,16 +3,16 @@
 from datetime import UTC
 from typing import Any
 
-from app.importers.draft import Draft, Origin, Row
+from app.importers.draft import Draft, Row, SourceTable
 from app.importers.files.grid import Grid
 from app.importers.limits import MOST_COLUMNS
-from app.importers.report import TableRead, printable, shown
+from app.importers.report import TableRead, printable, quoted
 from app.importers.tables.cells import ColumnReader, UnknownEncoding
 from app.importers.tables.clocks import clock_for, clock_in_header
 from app.importers.tables.days import date_order, day_of_table
 from app.importers.tables.headers import CONTINUED, Match
 from app.importers.tables.layout import Layout, lay_out
-from app.importers.tables.recognise import Found, kind_named, read_mapping, recognise, refuse_unrecognised
+from app.importers.tables.recognise import HeaderRow, kind_named, read_mapping, recognise, refuse_unrecognised
 from app.importers.tables.settings import read_settings
 from app.importers.values.dates import DateReading, MissingYear
 from app.importers.values.moments import Moment
@@ -21,25 +21,27 @@ from app.importers.values.moments import Moment
 def read_tables(draft: Draft, grids: list[Grid]) -> None:
     mapping = read_mapping(draft, grids)
     tables = [(grid, recognise(grid, mapping)) for grid in grids]
-    useful_files = {grid.place.file for grid, found in tables if found and not found.match.missing}
-    for grid, found in tables:
-        if found and not found.match.missing:
-            _Table(draft, grid, found).read()
+    useful_files = {grid.place.file for grid, header_row in tables if header_row and not header_row.match.missing}
+    for grid, header_row in tables:
+        if header_row and not header_row.match.missing:
+            _Table(draft, grid, header_row).read()
         elif grid.place.file not in useful_files or (
-            found and (len(found.match.missing) == 1 or kind_named(grid.place))
+            header_row and (len(header_row.match.missing) == 1 or kind_named(grid.place))
         ):
-            refuse_unrecognised(draft, grid, found)
+            refuse_unrecognised(draft, grid, header_row)
         elif grid.lines:
             draft.report.assume("skipped", "Sheets with no recognised header were not read", grid.place)
 
 
 class _Table:
-    def __init__(self, draft: Draft, grid: Grid, found: Found) -> None:
-        self.draft, self.grid, self.kind = draft, grid, found.match.kind
-        self.layout = lay_out(grid, found)
-        self.columns = _without_rivals(draft, grid, self.layout, found.match)
-        self.origin = Origin(grid.place, {x: printable(self.layout.header.cell(at)) for x, at in self.columns.items()})
-        self.rows = [Row(self.origin, line.number) for line in self.layout.data]
+    def __init__(self, draft: Draft, grid: Grid, header_row: HeaderRow) -> None:
+        self.draft, self.grid, self.kind = draft, grid, header_row.match.kind
+        self.layout = lay_out(grid, header_row)
+        self.columns = _without_duplicates(draft, grid, self.layout, header_row.match)
+        self.source = SourceTable(
+            grid.place, {x: printable(self.layout.header.cell(at)) for x, at in self.columns.items()}
+        )
+        self.rows = [Row(self.source, line.number) for line in self.layout.data]
         self.time_columns = [at for x, at in self.columns.items() if self.kind.fields[x].shape in ("time", "date")]
 
     def read(self) -> None:
@@ -49,7 +51,7 @@ class _Table:
             # Without an order the dates are not used, but the cells are still checked.
             self._read_column(name, position, DateReading(order or "dmy", self.draft.options.first_day))
         if not order:
-            self._give_up()
+            self._mark_all_broken()
         self._find_day()
         self._describe()
         if self.kind.name == "settings":
@@ -82,9 +84,9 @@ class _Table:
             return
         clock = clock_for(self.draft, self.grid.place, self.layout, position, self.time_columns)
         if not clock:
-            self._give_up()
+            self._mark_all_broken()
         for cell in unmarked:
-            values[cell] = Moment(values[cell].day, values[cell].minute, clock, values[cell].shift)
+            values[cell] = Moment(values[cell].day, values[cell].minute, clock, values[cell].day_offset)
 
     def _find_day(self) -> None:
         first = "departure" if self.kind.name == "flights" else "start"
@@ -94,7 +96,7 @@ class _Table:
                 for row in self.rows:
                     row["date"] = day
             else:
-                self._give_up()
+                self._mark_all_broken()
         if "date" in self.columns and (clock := clock_in_header(self.layout, self.columns["date"])):
             for row in self.rows:
                 row["date_clock"] = clock
@@ -114,7 +116,7 @@ class _Table:
                 message = f"this row has {len(line.cells)} cells and the header {width}"
                 self.draft.refuse(row, None, f"{message}; quote any cell that holds the separator")
 
-    def _give_up(self) -> None:
+    def _mark_all_broken(self) -> None:
         """Something that every row's times depend on has been reported."""
         for row in self.rows:
             row.broken = True
@@ -129,29 +131,29 @@ class _Table:
                 sheet=place.sheet,
                 kind=self.kind.name,
                 rows=len(self.rows),
-                columns={self.origin.headers[x]: x for x in sorted(self.columns, key=self.columns.__getitem__)},
+                columns={self.source.headers[x]: x for x in sorted(self.columns, key=self.columns.__getitem__)},
                 ignored_columns=[*map(printable, ignored)],
             )
         )
         if not self.rows and self.kind.name != "flights":
             self.draft.report.assume("skipped", "These tables have a header but no rows", place)
-        if skipped := [f"row {x.number} {shown(x.text)}" for x in (layout.units, *layout.remarks) if x]:
+        if skipped := [f"row {x.number} {quoted(x.text)}" for x in (layout.units, *layout.remarks) if x]:
             self.draft.report.assume("skipped", f"{place}: these rows below the header are not data", *skipped)
 
 
-def _without_rivals(draft: Draft, grid: Grid, layout: Layout, match: Match) -> dict[str, int]:
+def _without_duplicates(draft: Draft, grid: Grid, layout: Layout, match: Match) -> dict[str, int]:
     """Of two columns for one field, one is taken only if it makes no difference which."""
     columns = dict(match.columns)
     wanted = clock_in_header(layout, columns["date"]) if "date" in columns else UTC
-    for name, rival in match.rivals:
+    for name, other in match.duplicates:
         held = columns[name]
-        clocks = clock_in_header(layout, held), clock_in_header(layout, rival)
-        codes = {layout.header.cell(at).lower().strip(")]")[-4:] for at in (held, rival)}
-        if wanted and wanted in clocks and all(clocks) and clocks[0] != clocks[1]:
-            columns[name] = held if clocks[0] == wanted else rival
-        elif codes != {"iata", "icao"} and any(line.cell(held) != line.cell(rival) for line in layout.data):
-            first, second = layout.header.cell(held), layout.header.cell(rival)
-            message = f"{shown(first)} and {shown(second)} could both be the {name}; ignore one of them"
+        held_clock, other_clock = clock_in_header(layout, held), clock_in_header(layout, other)
+        codes = {layout.header.cell(at).lower().strip(")]")[-4:] for at in (held, other)}
+        if held_clock and other_clock and held_clock != other_clock and wanted in (held_clock, other_clock):
+            columns[name] = held if held_clock == wanted else other
+        elif codes != {"iata", "icao"} and any(line.cell(held) != line.cell(other) for line in layout.data):
+            first, second = layout.header.cell(held), layout.header.cell(other)
+            message = f"{quoted(first)} and {quoted(second)} could both be the {name}; ignore one of them"
             draft.report.refuse(
                 grid.place.at(layout.header.number, second), message, None, "map", f"{second}=", f"{first}="
             )

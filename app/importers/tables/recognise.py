@@ -6,7 +6,7 @@ from typing import NamedTuple
 from app.importers.draft import Draft
 from app.importers.files.grid import Grid
 from app.importers.limits import MOST_COLUMNS
-from app.importers.report import Place, listed, shown
+from app.importers.report import Place, listed, quoted
 from app.importers.tables.headers import Match, match_columns, read_header
 from app.importers.tables.kinds import KINDS
 from app.importers.tables.usual_names import TABLES
@@ -17,7 +17,7 @@ _MOST_TITLE_ROWS = 40
 _SAMPLE_ROWS = 30
 
 
-class Found(NamedTuple):
+class HeaderRow(NamedTuple):
     position: int  # of the header among the grid's lines
     match: Match
 
@@ -26,28 +26,29 @@ def read_mapping(draft: Draft, grids: list[Grid]) -> dict[str, str]:
     fields = {name for kind in KINDS.values() for name in kind.fields}
     tops = (line for grid in grids for line in grid.lines[:_MOST_TITLE_ROWS])
     headers = (
-        {read_header(cell).names[0] for line in tops for cell in line.cells[:MOST_COLUMNS]}
+        {read_header(cell).as_written for line in tops for cell in line.cells[:MOST_COLUMNS]}
         if draft.options.map
         else set()
     )
     mapping = {}
     for pair in draft.options.map:
         header, _, field = (part.strip() for part in pair.rpartition("="))
-        name, field = read_header(header).names[0], field.lower()
+        name, field = read_header(header).as_written, field.lower()
         if field and field not in fields:
             remedy = suggestion(field, fields) or "use one such as number, origin, departure or aircraft"
-            draft.report.refuse(Place("option map"), f"there is no field {shown(field)}; {remedy}", pair)
+            draft.report.refuse(Place("option map"), f"there is no field {quoted(field)}; {remedy}", pair)
         elif name not in headers:
-            draft.report.refuse(Place("option map"), f"no file has a column {shown(header)}; check the spelling", pair)
+            draft.report.refuse(Place("option map"), f"no file has a column {quoted(header)}; check the spelling", pair)
         else:
             mapping[name] = field
     return mapping
 
 
-def recognise(grid: Grid, mapping: dict[str, str]) -> Found | None:
+def recognise(grid: Grid, mapping: dict[str, str]) -> HeaderRow | None:
     """The row and kind that explain the most columns, even if some that the kind needs are missing."""
     named = kind_named(grid.place)
-    best: tuple[tuple[int, ...], Found] | None = None
+    best: HeaderRow | None = None
+    best_rank: tuple[int, ...] = ()
     for position, line in enumerate(grid.lines[:_MOST_TITLE_ROWS]):
         sample = grid.lines[position + 1 : position + 1 + _SAMPLE_ROWS]
         for kind in KINDS.values():
@@ -56,9 +57,9 @@ def recognise(grid: Grid, mapping: dict[str, str]) -> Found | None:
             if len(match.columns) < 2 or (kind.name == "active_events" and not complete):
                 continue
             rank = (complete and kind.name == named, len(match.columns) + complete, complete)
-            if best is None or rank > best[0]:
-                best = rank, Found(position, match)
-    return best and best[1]
+            if rank > best_rank:
+                best, best_rank = HeaderRow(position, match), rank
+    return best
 
 
 def kind_named(place: Place) -> str | None:
@@ -66,14 +67,14 @@ def kind_named(place: Place) -> str | None:
     return next((kind for kind, words in TABLES.items() if any(word in name for word in words.split())), None)
 
 
-def refuse_unrecognised(draft: Draft, grid: Grid, found: Found | None) -> None:
-    if found is None:
-        first = f"; its first row is {shown(grid.lines[0].text)}" if grid.lines else ": it is empty"
+def refuse_unrecognised(draft: Draft, grid: Grid, header_row: HeaderRow | None) -> None:
+    if header_row is None:
+        first = f"; its first row is {quoted(grid.lines[0].text)}" if grid.lines else ": it is empty"
         needed = ", ".join(KINDS["flights"].signature)
         message = f"no header row was recognised{first}. Flights need the columns {needed}"
         draft.report.refuse(grid.place, message, None, *(("map", "HEADER=field") if grid.lines else ()))
         return
-    header, match = grid.lines[found.position], found.match
+    header, match = grid.lines[header_row.position], header_row.match
     unused = [cell for position, cell in enumerate(header.cells) if cell and position not in match.columns.values()]
     spare = f" (not recognised: {listed(unused)})" if unused else ""
     for name in match.missing:

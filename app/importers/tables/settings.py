@@ -2,7 +2,7 @@
 
 from app.importers.draft import Draft, Row
 from app.importers.files.grid import Grid
-from app.importers.report import shown
+from app.importers.report import quoted
 from app.importers.tables.cells import ColumnReader
 from app.importers.tables.kinds import SETTINGS
 from app.importers.values.dates import DateReading
@@ -19,7 +19,7 @@ def read_settings(draft: Draft, grid: Grid, rows: list[Row]) -> None:
         path, cell = _PATHS.get(folded(row["setting"])), row["value"]
         if path is None:
             remedy = suggestion(row["setting"], SETTINGS) or "use a field of the schedule's rules or costs"
-            draft.refuse(row, "setting", f"there is no setting {shown(row['setting'])}; {remedy}")
+            draft.refuse(row, "setting", f"there is no setting {quoted(row['setting'])}; {remedy}")
             continue
         if path == "rules.regulation":
             cell = cell.lower()

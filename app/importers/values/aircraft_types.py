@@ -1,11 +1,19 @@
 """Rough figures for aircraft types, for files that give none. Every use of them is reported."""
 
+from typing import NamedTuple
+
 from app.importers.values.text import folded
 
 UNSTATED_TYPE = "UNKNOWN"
 UNKNOWN_SEATS = 180
 COST_PER_BLOCK_HOUR = 3000  # the same for every type, so that no invented price makes a swap pay
 LOAD_FACTOR = 0.8
+
+
+class _Type(NamedTuple):
+    seats: int
+    icao: str
+
 
 # Seats in a common layout, then the ICAO code, then IATA codes and other usual names.
 _TYPES = """
@@ -20,18 +28,18 @@ _TYPES = """
 330 B78X 781 | 410 B744 744 747 | 500 A388 388 A380
 """
 _ENTRIES = [entry.split() for line in _TYPES.strip().splitlines() for entry in line.split("|")]
-_BY_NAME = {name.lower(): entry for entry in _ENTRIES for name in entry[1:]}
+_BY_NAME = {name.lower(): _Type(int(seats), icao) for seats, icao, *others in _ENTRIES for name in (icao, *others)}
 
 
 def typical_seats(code: str) -> int | None:
     entry = _BY_NAME.get(folded(code))
-    return int(entry[0]) if entry else None
+    return entry.seats if entry else None
 
 
 def type_key(code: str) -> str:
     """The same for a type's IATA and ICAO codes."""
     entry = _BY_NAME.get(folded(code))
-    return entry[1].lower() if entry else folded(code)
+    return entry.icao.lower() if entry else folded(code)
 
 
 def typical_turn(seats: int) -> int:

@@ -6,7 +6,7 @@ from datetime import date
 from typing import NamedTuple
 
 from app.importers.options import DateOrder
-from app.importers.report import shown
+from app.importers.report import quoted
 from solver.model.fields import FIRST_YEAR, LAST_YEAR
 
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
@@ -33,8 +33,13 @@ class DateReading(NamedTuple):
     near: date | None = None  # gives a year to dates that have none
 
 
-def split_date(text: str, reading: DateReading, cell: str) -> tuple[date | None, str]:
-    """The date, if any, and what follows it. `text` is `cell` in lower case."""
+class SplitDate(NamedTuple):
+    day: date | None
+    rest: str  # what follows it
+
+
+def split_date(text: str, reading: DateReading, cell: str) -> SplitDate:
+    """`text` is `cell` in lower case."""
     text = _WEEKDAY.sub("", text)
     if found := _IN_FIGURES.match(text):
         day = _in_order(found, reading.order)
@@ -42,13 +47,13 @@ def split_date(text: str, reading: DateReading, cell: str) -> tuple[date | None,
     elif found := next(filter(None, (pattern.match(text) for pattern in _UNMISTAKABLE)), None):
         month = int(found["m"]) if found["m"].isdigit() else _MONTHS.index(found["m"]) + 1
         if not found["y"] and not reading.near:
-            raise MissingYear(f"{shown(cell)} has no year")
+            raise MissingYear(f"{quoted(cell)} has no year")
         day, how = _date(found["y"], month, int(found["d"]), reading.near), ""
     else:
-        return None, text
+        return SplitDate(None, text)
     if day is None:
-        raise ValueError(f"{shown(cell)} is no day from {FIRST_YEAR} to {LAST_YEAR}{how}; correct it")
-    return day, re.sub(r"^(t|[ ,:_@-]+(at )?)", "", text[found.end() :])
+        raise ValueError(f"{quoted(cell)} is no day from {FIRST_YEAR} to {LAST_YEAR}{how}; correct it")
+    return SplitDate(day, re.sub(r"^(t|[ ,:_@-]+(at )?)", "", text[found.end() :]))
 
 
 def readings_in_figures(cells: Iterable[str]) -> dict[str, tuple[date | None, date | None]]:

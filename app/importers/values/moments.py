@@ -5,7 +5,7 @@ from collections.abc import Collection
 from datetime import UTC, date, timedelta, timezone, tzinfo
 from typing import Literal, NamedTuple
 
-from app.importers.report import shown
+from app.importers.report import quoted
 from app.importers.values.dates import DateReading, split_date
 from app.importers.values.text import plain
 from solver.model.clock import DAY
@@ -17,7 +17,7 @@ _TIME = re.compile(
           | (?P<digits>\d{3,4}|\d{6}) | (?P<whole_hour>\d{1,2})(?=\s*[ap]\.?m) )
         \s* (?:(?P<half>[ap])\.?m\.?)?
         \s* \(? (?P<clock> (?:utc|gmt)\s*[+-]\d{1,2}(?::?\d\d)? | [+-]\d\d(?::?\d\d)? | z|utc|gmt|lt?|local )? \)?
-        \s* (?:\(?(?P<shift>[+-]\s?\d)d?\)?)?""",
+        \s* (?:\(?(?P<day_offset>[+-]\s?\d)d?\)?)?""",
     re.VERBOSE,
 )
 _NUMBER = re.compile(r"\d{1,13}([.,]\d{1,20})?")
@@ -29,7 +29,7 @@ class Moment(NamedTuple):
     day: date | None = None
     minute: int | None = None  # of the day; 1440 for 24:00
     clock: Clock | None = None
-    shift: int | None = None  # the days of a trailing +1
+    day_offset: int | None = None  # the days of a trailing +1
 
 
 def bare_number_style(cells: Collection[str]) -> Literal["fraction", "serial", "hhmm"] | None:
@@ -57,11 +57,11 @@ def read_moment(cell: str, reading: DateReading, style: str | None = None) -> Mo
     if (
         not written
         or minute is None
-        or (written["shift"] if day else re.fullmatch(r"[+-]\d\d", written["clock"] or ""))
+        or (written["day_offset"] if day else re.fullmatch(r"[+-]\d\d", written["clock"] or ""))
     ):
-        raise ValueError(f"{shown(cell)} is not a date or time; write it as 2026-04-28 10:20, or 10:20 beside a date")
-    shift = int(written["shift"].replace(" ", "")) if written["shift"] else None
-    return Moment(day, minute, read_clock(written["clock"]) if written["clock"] else None, shift)
+        raise ValueError(f"{quoted(cell)} is not a date or time; write it as 2026-04-28 10:20, or 10:20 beside a date")
+    day_offset = int(written["day_offset"].replace(" ", "")) if written["day_offset"] else None
+    return Moment(day, minute, read_clock(written["clock"]) if written["clock"] else None, day_offset)
 
 
 def read_clock(text: str) -> Clock:
@@ -73,7 +73,7 @@ def read_clock(text: str) -> Clock:
         return UTC
     hours, minutes = int(offset[2]), int(offset[3] or 0)
     if hours > 14 or minutes > 59:
-        raise ValueError(f"{shown(text)} is no offset from UTC; write one such as +02:00")
+        raise ValueError(f"{quoted(text)} is no offset from UTC; write one such as +02:00")
     return timezone(timedelta(hours=hours, minutes=minutes) * (-1 if offset[1] == "-" else 1))
 
 

@@ -4,7 +4,7 @@ import json
 import re
 from typing import Any
 
-from app.importers.report import shown
+from app.importers.report import quoted
 from app.importers.values.text import plain, read_text, write_text
 
 _CURFEW = re.compile(r"(\d{1,2}):?(\d\d)\s*(?:-|to)\s*(\d{1,2}):?(\d\d)")
@@ -16,7 +16,7 @@ def read_nested(cell: str, shape: str) -> Any:
         try:
             return json.loads(cell)
         except (ValueError, RecursionError):
-            raise ValueError(f"{shown(cell)} is not valid JSON; write it as in the schedule document") from None
+            raise ValueError(f"{quoted(cell)} is not valid JSON; write it as in the schedule document") from None
     if shape == "list":
         separators = "[,;|/+]" if re.search("[,;|/+]", cell) else r"\s+"
         return [item.strip() for item in re.split(separators, read_text(cell)) if item.strip()]
@@ -24,7 +24,7 @@ def read_nested(cell: str, shape: str) -> Any:
     parts = [pattern.fullmatch(part.strip()) for part in re.split("[,;]", plain(cell[:10_000])) if part.strip()]
     found = [part for part in parts if part]
     if len(found) < len(parts):
-        raise ValueError(f"{shown(cell)} cannot be read; write it as {example}")
+        raise ValueError(f"{quoted(cell)} cannot be read; write it as {example}")
     if shape == "pairs":
         return {part[1]: int(part[2]) for part in found}
     return [{"start": f"{x[1]:0>2}:{x[2]}", "end": f"{x[3]:0>2}:{x[4]}"} for x in found]

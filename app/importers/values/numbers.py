@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from decimal import ROUND_HALF_UP, Decimal
 
-from app.importers.report import shown
+from app.importers.report import quoted
 from app.importers.values.text import plain
 
 _CURRENCY = r"[$\u20ac\xa3\xa5]|eur|usd|gbp|chf|cad|aud|jpy|cny|inr|brl|sek|nok|dkk|pln"
@@ -46,19 +46,19 @@ def read_number(cell: str, unit: str, mark: str | None = None, usual_group: str 
         return Decimal(text)
     if not mark and (doubt := _ONE_GROUP.fullmatch(text)):
         if doubt[1] != usual_group:
-            raise ValueError(f"{shown(cell)} could have thousands or decimals; write it without the separator")
+            raise ValueError(f"{quoted(cell)} could have thousands or decimals; write it without the separator")
         return Decimal(text.replace(usual_group, ""))
     for pattern in [_PATTERNS[mark]] if mark else _PATTERNS.values():
         if number := pattern.fullmatch(text):
             return Decimal(re.sub(r"\D", "", number[1]) + "." + (number[2] or "0"))
     example = {"count": "150", "minutes": "35 or 0:35", "money": "3000"}[unit]
-    raise ValueError(f"{shown(cell)} is not a number of zero or more; write it as {example}")
+    raise ValueError(f"{quoted(cell)} is not a number of zero or more; write it as {example}")
 
 
 def whole(number: Decimal, cell: str, unit: str) -> int:
     """Money is rounded. Half a passenger or minute means that the column holds something else."""
     if unit != "money" and number != number.to_integral_value():
-        raise ValueError(f"{shown(cell)} is not a whole number; check the column and its unit")
+        raise ValueError(f"{quoted(cell)} is not a whole number; check the column and its unit")
     return int(number.to_integral_value(ROUND_HALF_UP))
 
 

@@ -2,6 +2,7 @@
 
 import re
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 from app.importers.values.text import folded, plain
 
@@ -19,25 +20,35 @@ _RANKS = {
 }
 
 
+class _Airport(NamedTuple):
+    code: str
+    timezone: str
+
+
+class FlightNumber(NamedTuple):
+    carrier: str  # empty if none is written
+    digits: str  # without leading zeros, and with any suffix
+
+
 @cache
-def _airports() -> dict[str, tuple[str, str]]:
+def _airports() -> dict[str, _Airport]:
     import airportsdata  # reading its table takes a noticeable time
 
     known = {}
     for icao, airport in airportsdata.load("ICAO").items():
-        known[icao] = known[airport["iata"] or icao] = (airport["iata"] or icao, airport["tz"])
+        known[icao] = known[airport["iata"] or icao] = _Airport(airport["iata"] or icao, airport["tz"])
     return known
 
 
 def airport_code(text: str) -> str:
     """IATA, for an airport that has such a code."""
     known = _airports().get(folded(text).upper())
-    return known[0] if known else plain(text).upper()
+    return known.code if known else plain(text).upper()
 
 
 def airport_zone(code: str) -> str | None:
     known = _airports().get(code.upper())
-    return known[1] if known else None
+    return known.timezone if known else None
 
 
 def registration(text: str) -> str:
@@ -52,13 +63,12 @@ def registration(text: str) -> str:
 
 
 @lru_cache(maxsize=1 << 15)
-def number_parts(text: str) -> tuple[str, str]:
-    """The carrier, if there is one, and the rest without leading zeros."""
+def number_parts(text: str) -> FlightNumber:
     text = plain(text).rstrip(".") or text
     if _AS_A_NUMBER.fullmatch(text):
         text = f"{float(text.replace(',', '' if text[-4:-3] == ',' else '.')):g}"
     parts = _FLIGHT_NUMBER.fullmatch(text.upper())
-    return (parts[1] or "", f"{int(parts[2])}{parts[3]}") if parts else ("", text)
+    return FlightNumber(parts[1] or "", f"{int(parts[2])}{parts[3]}") if parts else FlightNumber("", text)
 
 
 def same_number(first: str, second: str) -> bool:

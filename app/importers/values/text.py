@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from app.importers.report import shown
+from app.importers.report import quoted
 
 # What databases, data frames and people write for nothing.
 _BLANKS = frozenset(["", "-", "--", "---", "\u2013", "\u2014", "--:--", ":", "n/a", "na", "null", "\\n", "none", "tba"])
@@ -26,7 +26,9 @@ def is_blank(cell: str, *, airport: bool = False) -> bool:
 
 def check_calculated(cell: str) -> None:
     if _SPREADSHEET_ERROR.fullmatch(cell):
-        raise ValueError(f"{shown(cell)} is a spreadsheet error or an uncalculated formula; put the value in its place")
+        raise ValueError(
+            f"{quoted(cell)} is a spreadsheet error or an uncalculated formula; put the value in its place"
+        )
 
 
 def plain(cell: str) -> str:
@@ -66,5 +68,5 @@ def write_text(text: str) -> str:
 def read_flag(cell: str) -> bool:
     flag = _FLAGS.get(plain(cell).lower().rstrip("."))
     if flag is None:
-        raise ValueError(f"{shown(cell)} is neither yes nor no; write true or false")
+        raise ValueError(f"{quoted(cell)} is neither yes nor no; write true or false")
     return flag

@@ -120,7 +120,7 @@ def test_the_clock_comes_from_a_header_or_title(text, leaves):
 )
 def test_utc_or_local_is_asked_when_nothing_settles_it(title):
     [problem] = problems(f"{title}\n{FLIGHTS}")
-    assert problem.told().endswith("settle it with times=utc or times=local")
+    assert problem.with_remedy().endswith("settle it with times=utc or times=local")
 
 
 def test_the_file_outranks_the_option_and_says_so():

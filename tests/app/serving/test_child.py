@@ -11,4 +11,4 @@ def test_a_part_that_keeps_failing_is_given_up_on():
     with pytest.raises(SetupError, match="the part keeps failing"):
         for _ in range(600):
             time.sleep(0.1)
-            child.revive()
+            child.restart_if_dead()

@@ -16,7 +16,7 @@ let refreshes = Promise.resolve();
 let judged = ""; // the schedule, version and minute that the violations are of
 
 export async function start(wanted = readAddress()) {
-  // Whatever these offer to do was meant for the schedule that is being left.
+  // Open dialogs and messages are about the schedule that is being left.
   clearToast();
   closeDialogs();
   update({ screen: "loading", failure: null, outage: null });
@@ -51,7 +51,7 @@ async function openSchedule({ schedule: id, job, now: replay }) {
   const now = replayAt ?? clockMinute();
   const reveal = { minute: Math.max(now, start) };
   update({ screen: "operations", schedule, jobs, replayAt, now, reveal, violations: null, versions: [], search: "" });
-  // Opening a job takes its clock, so one is opened unasked only if that keeps a live day live.
+  // Opening a replayed job sets the console to that job's time, so that is never done unasked on a live day.
   const isUndecided = (other) =>
     !other.what_if && other.schedule_version === schedule.version && other.replay === (replayAt !== null);
   const first = jobs.find((other) => other.id === job) ?? jobs.find(isUndecided);

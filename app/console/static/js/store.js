@@ -61,7 +61,7 @@ export function show(id, keys, draw) {
   watch(keys, () => fill(byId(id), draw()));
 }
 
-// A control that is redrawn between press and release loses its click, so news waits for the release.
+// A control that is redrawn between press and release loses its click, so redraws wait until it is released.
 const LONGEST_PRESS_MILLISECONDS = 1000;
 let press = null;
 const release = () => (clearTimeout(press), (press = null), notify());

@@ -16,7 +16,7 @@ export function openDialog({ title, body, submit, extra, wide = false }) {
     fill(problems);
     if (submit) whileBusy(confirm, () => attempt(async () => (await submit.act(), close()), explain));
   };
-  // Enter must never override or undo by accident, so a dangerous dialog opens on its way out.
+  // Enter must never override or undo by accident, so a dangerous dialog opens with the focus on closing it.
   const cancel = h(
     "button",
     { onclick: close, autofocus: !submit || Boolean(submit.danger) },

@@ -2,7 +2,7 @@
 
 import { h } from "../dom.js";
 import { duration, toMinute } from "../time.js";
-import { carriers } from "./lines.js";
+import { lineIdsOf } from "./lines.js";
 
 const AIRPORT_WIDTH = 27;
 const CHARACTER_WIDTH = 6.7;
@@ -61,12 +61,12 @@ function flightBar(item, width, line) {
 }
 
 function movedTo({ leg, after }, line) {
-  const before = carriers(leg, line.kind);
-  const successors = carriers(after, line.kind).filter((id) => !before.includes(id));
+  const before = lineIdsOf(leg, line.kind);
+  const successors = lineIdsOf(after, line.kind).filter((id) => !before.includes(id));
   return successors.length === 1 ? `→ ${successors[0]}` : "moved";
 }
 
-/** A rule back to the timetabled departure, and the airports in the ground time on either side. */
+/** A thin line back to the timetabled departure, and the airports in the ground time on either side. */
 function flightMarks(item, x) {
   const { leg, previous, next } = item;
   if (leg.cancelled) return [];

@@ -2,7 +2,7 @@
 
 import { indexOf } from "../schedule.js";
 import { toMinute } from "../time.js";
-import { carriers, ferryId } from "./lines.js";
+import { ferryId, lineIdsOf } from "./lines.js";
 
 // Registrations are written with or without the hyphen, and flight numbers with or without the space.
 export const plain = (text) => text.toLowerCase().replace(/[\s-]/g, "");
@@ -45,8 +45,8 @@ export function affectedLines(lines, { schedule, plan, events, resource, now }) 
     ...lines.filter((line) => line.kind === resource && line.violations.length).map((line) => line.id),
     ...(plan ? touchedBy(plan, resource) : []),
     ...legs
-      .filter((leg) => isDisrupted(leg) || restrictions.some((event) => catches(event, leg)))
-      .flatMap((leg) => carriers(leg, resource)),
+      .filter((leg) => isDisrupted(leg) || restrictions.some((event) => restricts(event, leg)))
+      .flatMap((leg) => lineIdsOf(leg, resource)),
   ]);
   const own = new Map(lines.filter((line) => line.kind === resource).map((line) => [line.id, line]));
   const airports = lines.filter(
@@ -56,7 +56,7 @@ export function affectedLines(lines, { schedule, plan, events, resource, now }) 
 }
 
 /** Whether a closure or a capacity limit falls on either end of a leg. */
-function catches({ airport, movements, start, end }, leg) {
+function restricts({ airport, movements, start, end }, leg) {
   const during = (minute) => toMinute(start) <= minute && minute < toMinute(end);
   return (
     (airport === leg.origin && movements !== "arrivals" && during(leg.start)) ||
@@ -69,7 +69,7 @@ function touchedBy({ changes, ferries, activities = [] }, resource) {
   const entries = [...changes, ...ferries].sort((a, b) => a.action - b.action);
   const assignments = entries.flatMap((entry) => (entry.before ? [entry.before, entry.after] : [entry]));
   return new Set([
-    ...assignments.flatMap((assignment) => carriers(assignment, resource)),
+    ...assignments.flatMap((assignment) => lineIdsOf(assignment, resource)),
     ...activities.map((activity) => activity[resource]),
   ]);
 }

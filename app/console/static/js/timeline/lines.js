@@ -25,7 +25,7 @@ export function buildLines({ schedule, plan, view, resource, now, violations, du
 }
 
 /** The ids of the lines that carry a leg, or a change's before or after. */
-export function carriers(assignment, resource) {
+export function lineIdsOf(assignment, resource) {
   return resource === "aircraft"
     ? [assignment.aircraft]
     : [...(assignment.crew ?? []), ...(assignment.deadheads ?? [])];
@@ -48,7 +48,7 @@ function emptyLines(schedule, resource) {
 function addFlights(lines, schedule, resource, plan, withGhosts) {
   const changes = new Map(plan?.changes.map((change) => [change.flight, change]));
   const place = (leg, describe) => {
-    for (const id of carriers(leg, resource)) {
+    for (const id of lineIdsOf(leg, resource)) {
       const [deadhead, facts] = [resource === "crew" && leg.deadheads.includes(id), describe(id)];
       if (facts) lines.get(id)?.items.push({ kind: "flight", start: leg.start, end: leg.end, leg, deadhead, ...facts });
     }
@@ -60,7 +60,7 @@ function addFlights(lines, schedule, resource, plan, withGhosts) {
       continue;
     }
     const after = legOf(before.flight, change.after);
-    const carries = (leg, line) => carriers(leg, resource).includes(line);
+    const carries = (leg, line) => lineIdsOf(leg, resource).includes(line);
     if (after.cancelled) {
       place({ ...before, cancelled: true, delay: 0 }, () => ({ change }));
       continue;

@@ -33,7 +33,7 @@ const ROWS = {
   },
 };
 
-/** `flying` makes the rows above it add up to the recovery cost. */
+/** `flying` is the remainder, so that the cost rows add up to the recovery cost. */
 function figure(plan, name) {
   const { operating, total, recovery } = plan.cost;
   return name === "flying" ? operating - (total - recovery) : plan[state.figures][name];

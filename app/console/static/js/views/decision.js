@@ -31,7 +31,7 @@ function acceptance(plan) {
 export function decision() {
   const { job, plan, disruption, tab } = state;
   if (!job || tab !== "recovery") return null;
-  // A running search replaces its plans, so nothing can be accepted until it ends: what is read is what is accepted.
+  // A running search keeps replacing its plans. Accepting waits for its end, so that the plan cannot change unseen.
   if (isRunning(job)) {
     return (
       mayControl() && [

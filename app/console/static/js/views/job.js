@@ -97,7 +97,7 @@ function progress() {
 
 const progressElement = h(".progress");
 
-/** The time runs on between the job's own news. */
+/** Keeps the elapsed time moving between two updates of the job. */
 export const tickProgress = () => state.job && isRunning(state.job) && fill(progressElement, progress());
 
 function remark() {

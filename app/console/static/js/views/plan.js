@@ -104,7 +104,7 @@ function actionCard(plan, action, accepted) {
   );
 }
 
-function breaches({ legality, violations, blockers }) {
+function legalityNotice({ legality, violations, blockers }) {
   if (legality === "legal") return null;
   const isExtension = legality === "needs_commander";
   return notice(
@@ -134,7 +134,7 @@ export function planDetails(plan) {
       legalityBadge(plan),
       h("span.muted.push", size.filter(Boolean).join(" · ")),
     ),
-    breaches(plan),
+    legalityNotice(plan),
     actions.length
       ? h(
           "ol.actions",

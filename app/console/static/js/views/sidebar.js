@@ -19,7 +19,7 @@ function tabs() {
   });
 }
 
-/** Left alone while it reads the same, or each report of progress would close its open list. */
+/** Redrawn only when its text changes, or each report of progress would close its open drop-down list. */
 function drawJobPicker() {
   const picker = state.tab === "recovery" && jobPicker();
   if (!picker || !picker.isEqualNode(byId("job-picker").firstChild)) fill(byId("job-picker"), picker);

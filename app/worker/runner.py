@@ -15,7 +15,7 @@ from sqlalchemy import select
 from app.context import Context
 from app.database import DATABASE_DOWN
 from app.jobs.lifecycle import record_crash
-from app.jobs.presence import announce
+from app.jobs.presence import record_heartbeat
 from app.jobs.reconciler import reconcile
 from app.jobs.tables import JobRow
 from app.worker.child import StartProcess
@@ -24,29 +24,30 @@ from app.worker.sharing import fan_out
 
 log = logging.getLogger(__name__)
 
-BEAT_SECONDS = 1
-HUNG_SECONDS = 60  # past its end, after which a start is killed
+HEARTBEAT_SECONDS = 1
+HUNG_SECONDS = 60  # a start that overruns its time by this much is killed
 
 
-class Shift:
+class StartRunner:
     def __init__(self, context: Context) -> None:
         self.context, self.name = context, f"{socket.gethostname()}:{os.getpid()}"
-        self._leave_at, self._beat_at = math.inf, 0.0
+        self._stop_at, self._heartbeat_at = math.inf, 0.0
 
     @property
-    def leaving(self) -> bool:
-        return self._leave_at < math.inf
+    def stopping(self) -> bool:
+        return self._stop_at < math.inf
 
-    def leave(self, number: int, _: FrameType | None) -> None:
-        drains = number == signal.SIGTERM and not self.leaving
-        self._leave_at = time.monotonic() + (self.context.settings.drain_seconds if drains else 0)
+    def stop(self, number: int, _: FrameType | None) -> None:
+        """A signal handler. A first SIGTERM lets the running start drain; any other signal stops it at once."""
+        drains = number == signal.SIGTERM and not self.stopping
+        self._stop_at = time.monotonic() + (self.context.settings.drain_seconds if drains else 0)
 
-    def stand_by(self) -> None:
-        """An idle worker repairs what others have left, and joins any job that has too few starts."""
-        if self._beat_is_due():
+    def do_idle_work(self) -> None:
+        """An idle worker adds starts to any job that has too few, and runs the reconciler."""
+        if self._heartbeat_is_due():
             with suppress(*DATABASE_DOWN, RedisError):
                 with self.context.autocommit() as session:
-                    announce(session, self.name)
+                    record_heartbeat(session, self.name)
                     running = session.scalars(select(JobRow.id).filter_by(status="running").limit(8)).all()
                 for job_id in running:
                     self._fan_out(job_id)
@@ -64,7 +65,8 @@ class Shift:
             if code := self._watch(StartProcess(self.context, claim), claim):
                 with self.context.transaction() as session:
                     if held := claim.lock(session):
-                        record_crash(session, *held, f"signal {-code}" if code < 0 else "an error in the solver")
+                        reason = f"signal {-code}" if code < 0 else "an error in the solver"
+                        record_crash(session, held.job, held.start, reason)
                 self.context.queue.offer(job_id, number)
 
     def _fan_out(self, job_id: str) -> None:
@@ -74,20 +76,21 @@ class Shift:
             self.context.queue.offer(job_id, number)
 
     def _watch(self, child: StartProcess, claim: Claim) -> int:
+        """Renew the lease until the child ends. Returns its exit code."""
         while not child.has_ended(0.1):
-            if time.monotonic() >= self._leave_at:
-                child.recall()
+            if time.monotonic() >= self._stop_at:
+                child.interrupt()
             if time.time() > claim.ends_at + HUNG_SECONDS:
                 child.kill()
-            if self._beat_is_due():
+            if self._heartbeat_is_due():
                 with suppress(*DATABASE_DOWN), self.context.autocommit() as session:
-                    announce(session, self.name)
+                    record_heartbeat(session, self.name)
                     if not claim.renew(session):
                         child.kill()  # its job has ended, or another worker has the start
         return child.reap()
 
-    def _beat_is_due(self) -> bool:
-        due = time.monotonic() >= self._beat_at
+    def _heartbeat_is_due(self) -> bool:
+        due = time.monotonic() >= self._heartbeat_at
         if due:
-            self._beat_at = time.monotonic() + BEAT_SECONDS * 0.9
+            self._heartbeat_at = time.monotonic() + HEARTBEAT_SECONDS * 0.9
         return due
