@@ -10,6 +10,7 @@ from solver.model.disruption import Disruption
 from solver.model.prepare import prepare
 from solver.model.problem import Problem
 from solver.model.proposal import Answer
+from solver.model.reading import DisruptionSource, ScheduleSource, read_disruption, read_schedule
 from solver.model.schedule import Schedule
 from solver.proposals.answer import Answerer
 from solver.search.board import LocalBoard, PublishedPlan
@@ -30,14 +31,16 @@ OnProgress = Callable[[Progress], None]
 
 
 def solve(
-    schedule: Schedule, disruption: Disruption, *, workers: int = 1, on_progress: OnProgress | None = None
+    schedule: ScheduleSource, disruption: DisruptionSource, *, workers: int = 1, on_progress: OnProgress | None = None
 ) -> Answer:
     """Ranked proposals within the disruption's time budget, which does not count compiling the search.
 
-    Raises `InputError` if an event does not fit the schedule.
+    Each document may be anything that `read_schedule` or `read_disruption` takes, such as a path or a dict.
+    Raises `InputError` if one is faulty, or an event does not fit the schedule.
     """
+    documents = read_schedule(schedule), read_disruption(disruption)
     warm_up()
-    return solve_from(time.time(), schedule, disruption, workers, on_progress)
+    return solve_from(time.time(), *documents, workers, on_progress)
 
 
 def solve_from(

@@ -1,11 +1,10 @@
 """A Python layer over the kernel: one problem, one current plan, one best plan."""
 
 from dataclasses import dataclass
-from typing import NamedTuple, get_args
+from typing import NamedTuple
 
 import numpy as np
 
-from solver.model.disruption import Strategy
 from solver.model.plan import Plan
 from solver.model.prepare_flights import timetabled_cost
 from solver.model.problem import Problem
@@ -19,6 +18,7 @@ from solver.search.kernel import entry
 from solver.search.kernel.data.columns import Integers
 from solver.search.kernel.data.constants import BEST, COST, DONOR, FAULT, STANDING
 from solver.search.kernel.journal import JournalFull
+from solver.search.tuning import MoveCount, Tuning, read_move_counts, write_tuning
 
 _FIRM_FAULT_PRICE = 50  # price units: no saving is worth a fault at this price
 
@@ -39,11 +39,13 @@ class SavedPlan:
 
 
 class Annealer:
+    _PRICE, _ANNEAL = entry.PRICE, entry.ANNEAL
+
     def __init__(self, problem: Problem, seed: int) -> None:
         self.problem, self._price_unit = problem, price_unit(problem)
         self.work = work = build_work(problem)
         work.scratch.random = seed
-        work.parameters.strategy = get_args(Strategy).index(problem.options.strategy)
+        self.tune({})
         # News of longer block times costs the same in every plan, so the kernel leaves it out.
         operating = work.problem.operating_cost.array.tolist()
         self._fixed_cost = sum(
@@ -74,6 +76,14 @@ class Annealer:
         plan = self.work.plan
         items = plan.issues.array[: plan.issue_count[COST]]
         return float(np.sum(plan.cost.array[items] - self.work.scratch.least_cost.array[items]) / self._price_unit)
+
+    @property
+    def move_counts(self) -> list[MoveCount]:
+        return read_move_counts(self.work.scratch)
+
+    def tune(self, tuning: Tuning) -> None:
+        """Set weights and probabilities. Those that are not named go back to their defaults."""
+        write_tuning(self.work.parameters, tuning)
 
     def aim_at(self, goal: Goal, strength: int = 1) -> None:
         """Price the current plan for a goal."""
@@ -113,7 +123,7 @@ class Annealer:
     ) -> None:
         """`temperature` and `fault_price` are in price units."""
         self.work.parameters.chain_percent, self.work.parameters.dive_percent = chain_percent, dive_percent
-        self._run(entry.ANNEAL, iterations, temperature, fault_price)
+        self._run(self._ANNEAL, iterations, temperature, fault_price)
 
     def recombine(self, donor: SavedPlan) -> None:
         plan_words(self.work, DONOR)[:] = donor.words
@@ -131,7 +141,7 @@ class Annealer:
         return read_faults(self.problem, self.work)
 
     def _price(self) -> None:
-        self._run(entry.PRICE)
+        self._run(self._PRICE)
         self.forget_best()
 
     def _run(

@@ -4,11 +4,17 @@ from statistics import median
 
 from solver.model.plan import Plan
 from solver.model.problem import Problem
+from solver.model.punctuality import (
+    LATE_CHARGE,
+    PUNCTUAL_MINUTES,
+    VERY_LATE_CHARGE,
+    VERY_LATE_FACTOR,
+    punctuality_charge,
+)
 from solver.search.board import Goal, PublishedPlan
 from solver.search.kernel.data.constants import NEVER
 from solver.search.kernel.data.parameters import Parameters
 
-PUNCTUALITY_PRICE = 100  # for a late flight; tenfold beyond 15 minutes
 _CLEARLY_BETTER = 0.8
 _CREW_LEVERS = {"swap_crew", "standby", "deadhead", "ferry"}
 _LARGEST_UNIT = 10**9  # so that the fault price, times any fault, stays within 64 bits
@@ -21,7 +27,7 @@ def price_unit(problem: Problem) -> int:
     """
     flights = [x for x in problem.flights if x.in_scope][:500]
     if problem.options.objective == "punctuality" or not flights:
-        return 10 * PUNCTUALITY_PRICE
+        return VERY_LATE_CHARGE
     delay = median(max((step.cost for step in x.delay_steps if step.minutes <= 30), default=0) for x in flights)
     unit = max(delay, median(x.cancel_cost for x in flights) / 50, problem.costs.aircraft_change, 10)
     return int(min(unit, _LARGEST_UNIT))
@@ -43,13 +49,11 @@ def set_prices_and_levers(parameters: Parameters, problem: Problem, goal: Goal, 
     parameters.extension_price = costs.duty_extension
     parameters.extension_minutes = problem.regulation.extension_minutes if goal == "extended_duty" else 0
     parameters.counts_passengers = options.objective == "cost"
-    parameters.late_price = late_surcharge + (PUNCTUALITY_PRICE if options.objective == "punctuality" else 0)
-    parameters.very_late_price, parameters.punctual_minutes = 10 * parameters.late_price, 15
+    parameters.late_price = late_surcharge + (LATE_CHARGE if options.objective == "punctuality" else 0)
+    parameters.very_late_price, parameters.punctual_minutes = VERY_LATE_FACTOR * parameters.late_price, PUNCTUAL_MINUTES
     parameters.change_surcharge = change_surcharge
     # A cancelled flight is not punctual either.
-    parameters.cancel_surcharge = 100 * unit if goal == "no_cancellations" else 10 * late_surcharge
-    parameters.credits_savings = options.strategy != "default"
-    parameters.derives_times = options.strategy == "default"
+    parameters.cancel_surcharge = 100 * unit if goal == "no_cancellations" else VERY_LATE_FACTOR * late_surcharge
 
     levers = set(options.levers) - (_CREW_LEVERS if goal == "crew_untouched" else set())
     parameters.may_cancel = "cancel" in levers
@@ -65,8 +69,7 @@ def other_goals(problem: Problem, cheapest: PublishedPlan) -> list[Goal]:
     """The goals that could give something other than the cheapest plan."""
     changes, options = cheapest.plan.changes, problem.options
     several = options.proposals > 1 and not cheapest.fault and bool(changes)
-    pairs = [(state, problem.flights[index].standing) for index, state in changes.items()]
-    recrewed = any((new.crew, new.deadheads) != (was.crew, was.deadheads) for new, was in pairs)
+    recrewed = any(not state.same_people(problem.flights[index].standing) for index, state in changes.items())
     wanted: dict[Goal, bool] = {
         "extended_duty": options.allow_extension,
         "fewest_changes": several,
@@ -88,6 +91,6 @@ def stands_out(problem: Problem, goal: Goal, plan: Plan, cheapest: Plan) -> bool
         delays = [
             NEVER if y.cancelled else y.arrival - problem.flights[i].timetabled_arrival for i, y in x.changes.items()
         ]
-        return sum(0 if delay <= 0 else 1 if delay <= 15 else 10 for delay in delays)
+        return sum(map(punctuality_charge, delays))
 
     return measure(plan) <= _CLEARLY_BETTER * measure(cheapest)

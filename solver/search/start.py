@@ -6,13 +6,15 @@ from random import Random, SystemRandom
 from solver.model.disruption import Options
 from solver.model.plan import Plan
 from solver.model.problem import Problem
+from solver.search.annealer import Annealer
 from solver.search.board import Board, Goal
 from solver.search.goals import other_goals, stands_out
 from solver.search.kernel.compiling.decorators import compile_entry_point
 from solver.search.kernel.entry import run
-from solver.search.paper import search_as_published
+from solver.search.paper import PaperAnnealer, search_as_published
 from solver.search.rounds import GoalSearch
 from solver.search.start_state import Start
+from solver.search.tuning import MoveCount, Tuning
 
 _REPEATABLE_STARTS = 2
 # Shares of the budget
@@ -34,18 +36,29 @@ def count_starts(options: Options, workers: int) -> int:
     return _REPEATABLE_STARTS if options.seed is not None and options.iterations else max(1, workers)
 
 
-def run_start(problem: Problem, number: int, deadline: float, board: Board, initial: Plan | None = None) -> None:
+def run_start(
+    problem: Problem,
+    number: int,
+    deadline: float,
+    board: Board,
+    initial: Plan | None = None,
+    tuning: Tuning | None = None,
+) -> list[MoveCount]:
     """Search until the deadline (a `time.time()`) at the latest, publishing the best plan for each goal."""
-    options = problem.options
+    options, is_default = problem.options, problem.options.strategy == "default"
     random = Random(f"{SystemRandom().random() if options.seed is None else options.seed}/{number}")
-    start = Start(problem, number, deadline, board, random.getrandbits(62))
+    annealer = (Annealer if is_default else PaperAnnealer)(problem, random.getrandbits(62))
+    start = Start(annealer, number, deadline, board)
+    if tuning:
+        annealer.tune(tuning)
     if initial is not None:
-        start.annealer.load(initial)
-    if options.strategy == "default":
+        annealer.load(initial)
+    if is_default:
         _search(start, random)
     else:
         search_as_published(start)
     start.publish_iterations()
+    return annealer.move_counts
 
 
 def _search(start: Start, random: Random) -> None:

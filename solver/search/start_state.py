@@ -3,7 +3,6 @@
 import time
 from dataclasses import replace
 
-from solver.model.problem import Problem
 from solver.search.annealer import Annealer, SavedPlan, Score
 from solver.search.board import Board, Goal, PublishedPlan
 from solver.search.budget import Budget
@@ -13,8 +12,8 @@ _MOST_PLANS_OF_OTHERS = 3  # to merge after one round
 
 
 class Start:
-    def __init__(self, problem: Problem, number: int, deadline: float, board: Board, seed: int) -> None:
-        self.annealer = annealer = Annealer(problem, seed)
+    def __init__(self, annealer: Annealer, number: int, deadline: float, board: Board) -> None:
+        self.annealer, problem = annealer, annealer.problem
         self.budget = Budget(deadline, problem.options.iterations, lambda: annealer.iterations)
         self.number, self.published = number, dict[Goal, PublishedPlan]()
         # Stated iterations must repeat exactly, and what the others have published by any moment does not.
@@ -30,12 +29,10 @@ class Start:
 
     def publish(self, goal: Goal, saved: SavedPlan) -> None:
         """Leaves the tidied plan current."""
-        self.annealer.restore(saved)
-        self.annealer.tidy()
-        self.publish_current(goal)
-
-    def publish_current(self, goal: Goal) -> None:
-        annealer, score = self.annealer, self.annealer.score
+        annealer = self.annealer
+        annealer.restore(saved)
+        annealer.tidy()
+        score = annealer.score
         published = PublishedPlan(self.number, goal, annealer.plan(), score.cost, score.fault, annealer.iterations)
         self.published[goal] = published
         self._seen.add((goal, score))

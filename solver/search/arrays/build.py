@@ -12,10 +12,13 @@ from solver.search.arrays.legs import leg_columns
 from solver.search.arrays.lookups import flight_lists, resource_lists
 from solver.search.arrays.plans import write_standing_plan
 from solver.search.arrays.shape import FERRIES, Shape
+from solver.search.kernel.annealing.counters import COUNTED
 from solver.search.kernel.data.constants import DUTY, FLIGHT_DUTY, FLIGHT_TIME, NEVER
 from solver.search.kernel.data.records import CumulativeLimit, Period
 from solver.search.kernel.data.sizes import Sizes
 from solver.search.kernel.data.work import Work
+from solver.search.kernel.moves.table import WEIGHTS
+from solver.search.kernel.moves.targets import Situation
 
 _MEASURES = {"duty": DUTY, "flight_duty": FLIGHT_DUTY, "flight_time": FLIGHT_TIME}
 
@@ -52,6 +55,9 @@ def build_work(problem: Problem) -> Work:
         most_reports=max(map(len, contents["reports"]), default=0),
         duty_bands=len(problem.regulation.bands),
         sector_counts=contents["sector_counts"],
+        situations=len(Situation),
+        choices=sum(map(len, WEIGHTS.values())),
+        counters=len(COUNTED),
     )
     work = allocate(sizes, contents | _counts(sizes))
     write_standing_plan(problem, shape, work)

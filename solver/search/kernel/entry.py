@@ -7,9 +7,10 @@ from solver.search.kernel.compiling.decorators import entry_point
 from solver.search.kernel.data.columns import Integers
 from solver.search.kernel.data.primitives import attach
 from solver.search.kernel.paper.anneal import anneal_as_published
+from solver.search.kernel.paper.pricing import price_plan_as_published
 from solver.search.kernel.pricing.repricing import price_plan
 
-PRICE, ANNEAL, RECOMBINE, TIDY, RELEASE_HOLDS = range(5)
+PRICE, ANNEAL, RECOMBINE, TIDY, RELEASE_HOLDS, PRICE_AS_PUBLISHED, ANNEAL_AS_PUBLISHED = range(7)
 
 
 @entry_point
@@ -17,8 +18,6 @@ def run(words: Integers, command: int, iterations: int) -> None:
     w = attach(words)
     if command == PRICE:
         price_plan(w)
-    elif command == ANNEAL and w.parameters.strategy:
-        anneal_as_published(w, iterations)
     elif command == ANNEAL:
         anneal(w, iterations)
     elif command == RECOMBINE:
@@ -27,3 +26,7 @@ def run(words: Integers, command: int, iterations: int) -> None:
         tidy(w)
     elif command == RELEASE_HOLDS:
         release_holds(w)
+    elif command == PRICE_AS_PUBLISHED:
+        price_plan_as_published(w)
+    elif command == ANNEAL_AS_PUBLISHED:
+        anneal_as_published(w, iterations)

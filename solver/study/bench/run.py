@@ -11,6 +11,7 @@ from solver.study.bench.experiments import (
     baselines,
     cases,
     mip,
+    moves,
     punctuality,
     robustness,
     scale,
@@ -31,6 +32,7 @@ EXPERIMENTS: dict[str, Callable[[Lab], Report]] = {
     "punctuality": punctuality.run,
     "swap-penalty": swap_penalty.run,
     "robustness": robustness.run,
+    "moves": moves.run,
     "scale": scale.run,
     "cases": cases.run,
 }

@@ -6,37 +6,40 @@ from typing import NamedTuple
 
 from solver.model.plan import Plan
 from solver.model.problem import Problem
-from solver.rules.judge import judge
+from solver.rules.judge import assess
 from solver.search.board import PublishedPlan
 from solver.search.start import run_start
+from solver.search.tuning import MoveCount
 from solver.solving import search
 
 
-class Sighting(NamedTuple):
+class Publication(NamedTuple):
     seconds: float
-    found: PublishedPlan
+    published: PublishedPlan
 
 
 class Trace(NamedTuple):
     plan: Plan  # the best by the judge
     seconds: float
-    sightings: list[Sighting]
+    publications: list[Publication]
+    move_counts: list[MoveCount]
 
     @property
     def iterations(self) -> int:
-        return sum({found.start: found.iterations for _, found in self.sightings}.values())
+        return sum({published.start: published.iterations for _, published in self.publications}.values())
 
     @property
     def iterations_a_second(self) -> float:
         """From the first plan to the last, which leaves the set-up out."""
-        if self.sightings:
-            first, last = self.sightings[0], self.sightings[-1]
-            if first.found.start == last.found.start and last.found.iterations > 2 * first.found.iterations:
-                return (last.found.iterations - first.found.iterations) / (last.seconds - first.seconds)
+        if self.publications:
+            (began, first), (ended, last) = self.publications[0], self.publications[-1]
+            if first.start == last.start and last.iterations > 2 * first.iterations:
+                return (last.iterations - first.iterations) / (ended - began)
         return self.iterations / self.seconds
 
     def seconds_until(self, good_enough: Callable[[Plan], bool]) -> float | None:
-        return next((seconds for seconds, found in self.sightings if not found.fault and good_enough(found.plan)), None)
+        legal = (x for x in self.publications if not x.published.fault)
+        return next((x.seconds for x in legal if good_enough(x.published.plan)), None)
 
 
 class _Stopwatch:
@@ -44,35 +47,35 @@ class _Stopwatch:
 
     def __init__(self) -> None:
         self.started = perf_counter()
-        self.sightings: list[Sighting] = []
+        self.publications: list[Publication] = []
 
     @property
     def seconds(self) -> float:
         return perf_counter() - self.started
 
-    def publish(self, found: PublishedPlan) -> None:
-        self.sightings.append(Sighting(self.seconds, found))
+    def publish(self, published: PublishedPlan) -> None:
+        self.publications.append(Publication(self.seconds, published))
 
     def read(self) -> list[PublishedPlan]:
-        return list({(found.start, found.goal): found for _, found in self.sightings}.values())
+        return list({(published.start, published.goal): published for _, published in self.publications}.values())
 
     def should_stop(self) -> bool:
         return False
 
 
 def trace_search(problem: Problem, workers: int = 1) -> Trace:
-    """With several workers, only the final plans are seen."""
-    board = _Stopwatch()
+    """With several workers, only the final plans are seen, and no moves are counted."""
+    board, move_counts = _Stopwatch(), []
     if workers == 1:
-        run_start(problem, 0, time() + problem.options.time_budget_seconds, board)
+        move_counts = run_start(problem, 0, time() + problem.options.time_budget_seconds, board)
     else:
-        for found in search(problem, workers=workers):
-            board.publish(found)
-    seconds = board.seconds
+        for published in search(problem, workers=workers):
+            board.publish(published)
+    seconds, standing = board.seconds, assess(problem, Plan())
 
     def merit(plan: Plan) -> tuple[int, int]:
-        verdict = judge(problem, plan)
+        verdict = standing.of(plan).verdict
         return len(verdict.violations), verdict.objective
 
-    best = min((found.plan for found in board.read()), key=merit, default=Plan())
-    return Trace(best, seconds, [x for x in board.sightings if x.found.goal == "lowest_cost"])
+    best = min((published.plan for published in board.read()), key=merit, default=Plan())
+    return Trace(best, seconds, [x for x in board.publications if x.published.goal == "lowest_cost"], move_counts)

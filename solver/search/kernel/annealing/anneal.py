@@ -2,6 +2,7 @@
 
 from solver.search.kernel.annealing.attempt import acceptable_rise, try_move
 from solver.search.kernel.annealing.chain import chain
+from solver.search.kernel.annealing.counters import CHAIN, DIVE, count_try, totals_now
 from solver.search.kernel.annealing.dive import dive
 from solver.search.kernel.chance import chance
 from solver.search.kernel.compiling.decorators import kernel
@@ -22,13 +23,15 @@ def anneal(w: Work, iterations: int) -> None:
             item = pick_issue(w)
         if item == NONE:
             break
-        point, began = checkpoint(w), scratch.iterations
+        point, began, before = checkpoint(w), scratch.iterations, totals_now(w)
         if scratch.dive_credit > 0:
             kept = dive(w, item)
+            count_try(w, DIVE, kept, before)
             scratch.dive_credit -= (1 + scratch.iterations - began) * (100 - parameters.dive_percent)
         else:
             if chance(w, parameters.chain_percent):
                 kept = chain(w, item)
+                count_try(w, CHAIN, kept, before)
             else:
                 kept = try_move(w, item, objective(w) + acceptable_rise(w))
             scratch.dive_credit += (scratch.iterations - began) * parameters.dive_percent

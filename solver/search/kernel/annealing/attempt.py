@@ -1,7 +1,9 @@
 """One move at one issue."""
 
+from solver.search.kernel.annealing.counters import count_try, totals_now
 from solver.search.kernel.chance import exponential
 from solver.search.kernel.compiling.decorators import kernel
+from solver.search.kernel.data.constants import NONE
 from solver.search.kernel.data.work import Work
 from solver.search.kernel.moves.choose import make_move
 from solver.search.kernel.pricing.repricing import keep_or_undo
@@ -22,5 +24,9 @@ def of_unit(w: Work, permille: int) -> int:
 @kernel
 def try_move(w: Work, item: int, limit: int) -> bool:
     w.scratch.iterations += 1
-    point = begin_move(w)
-    return keep_or_undo(w, point, make_move(w, item), limit)
+    before, point = totals_now(w), begin_move(w)
+    move, was_made = make_move(w, item)
+    is_kept = keep_or_undo(w, point, was_made, limit)
+    if move != NONE:
+        count_try(w, move, is_kept, before)
+    return is_kept

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from functools import cache
 from hashlib import sha256
 from pathlib import Path
 from tempfile import mkdtemp
@@ -31,11 +32,17 @@ if "linking" in _HOOKS:
     _ENTRY_OPTIONS["pipeline_class"], _HELPER_OPTIONS["pipeline_class"] = EntryCompiler, HelperCompiler
 
 
+@cache
+def _plain_from_python(dispatcher: type) -> type:
+    return type("KernelFunction", (dispatcher,), {"__call__": lambda self, *arguments: self.py_func(*arguments)})
+
+
 def kernel(function: Function) -> Function:
-    """A function that only other kernel functions call. It is compiled on first use."""
+    """A function that is compiled with the entry point. Called from Python, as in a test, it runs as plain Python."""
     if not IS_COMPILED:
         return function
     compiled = numba.njit(**_HELPER_OPTIONS)(function)
+    compiled.__class__ = _plain_from_python(compiled.__class__)
     if "declared_types" in _HOOKS:
         # Numba would otherwise compile the function again for each constant that it is called with.
         declared = tuple(numba_type(kind) for name, kind in function.__annotations__.items() if name != "return")

@@ -4,7 +4,9 @@ Changing one compiles nothing. `_percent` is a probability unless its comment sa
 thousandths of the price unit.
 """
 
-from solver.search.kernel.data.fields import Part, Scalar
+from solver.search.kernel.data.fields import Part, Scalar, column, records
+from solver.search.kernel.data.records import Choice
+from solver.search.kernel.data.sizes import PER_SITUATION
 
 
 class Parameters(Part):
@@ -24,8 +26,6 @@ class Parameters(Part):
     change_surcharge = Scalar()  # for each flight that differs from the standing plan
     cancel_surcharge = Scalar()
     counts_passengers = Scalar()  # whether delay steps and connections are priced
-    credits_savings = Scalar()
-    derives_times = Scalar()
     may_cancel = Scalar()
     may_swap_aircraft = Scalar()
     may_swap_type = Scalar()
@@ -39,9 +39,14 @@ class Parameters(Part):
     fault_price = Scalar()  # of one unit of fault
     chain_percent = Scalar()
     dive_percent = Scalar()  # the share of the iterations
-    strategy = Scalar()
+    strategy = Scalar()  # which of the paper's
 
-    # The rest can be tuned. Choosing an issue:
+    # The weights of `moves/table.py`. The choices of one situation stand together.
+    choices = records(Choice, lambda n: n.choices)
+    first_choice = column(PER_SITUATION)
+    total_weight = column(PER_SITUATION)
+
+    # The rest have defaults, which `Annealer.tune` changes. Choosing an issue:
     same_issue_percent = Scalar(75)
     fault_percent_for_each = Scalar(25)  # of working on a fault, for each that the plan has
     fault_percent_at_most = Scalar(50)
@@ -53,6 +58,7 @@ class Parameters(Part):
     before_last_blamed_percent = Scalar(35)  # of each step back from there
     before_first_blamed_percent = Scalar(10)
     after_first_blamed_percent = Scalar(15)
+    anyone_is_crew_percent = Scalar(50)  # and not the aircraft, where anyone on a leg will do
 
     # Finding someone at an airport
     departing_partner_weight = Scalar(50)
@@ -64,6 +70,8 @@ class Parameters(Part):
     partner_distances = Scalar(6)  # a partner's flight is up to 2, 4, 8, … places away in the list; this many ranges
 
     # Swaps
+    swap_from_earlier_percent = Scalar(15)  # of each step back along the line
+    second_swap_percent = Scalar(20)  # of also swapping someone else who makes the leg late
     standing_partner_weight = Scalar(8)  # whoever has the leg in the standing plan
     troubled_partner_weight = Scalar(18)  # another issue's resource
     nearby_partner_weight = Scalar(74)
@@ -79,6 +87,7 @@ class Parameters(Part):
     urgent_recrew_percent = Scalar(5)
 
     # Cancelling and reinstating
+    cancel_own_trip_percent = Scalar(50)  # of following a person's line, and not their aircraft's
     cancel_from_earlier_percent = Scalar(40)
     cancel_one_way_percent = Scalar(20)
     cancel_one_way_without_ferry_percent = Scalar(30)
@@ -89,7 +98,10 @@ class Parameters(Part):
     reinstate_own_crew_percent = Scalar(30)
     reinstate_one_trip_percent = Scalar(80)
 
-    # Waiting less
+    # Holds
+    skip_another_hour_percent = Scalar(20)  # after the one that is full
+    shift_ferry_minutes = Scalar(90)
+    shift_ferry_later_percent = Scalar(50)
     drop_idle_hold_percent = Scalar(50)  # a hold that does not set the departure
     shorten_hold_percent = Scalar(50)  # and not drop it
     shorten_hold_minutes = Scalar(15)

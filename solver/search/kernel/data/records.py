@@ -103,3 +103,10 @@ class LimitedHour(NamedTuple):
     start: int
     end: int
     capacity: int  # less the movements that no plan can change
+
+
+class Choice(NamedTuple):
+    """A move or a trace that can be drawn in one situation."""
+
+    row: int  # its place in the table's ROWS
+    weight: int

@@ -2,7 +2,7 @@
 
 from solver.search.kernel.data.fields import Part, Scalar, column, records
 from solver.search.kernel.data.records import Duty
-from solver.search.kernel.data.sizes import PER_ITEM, PER_LEG
+from solver.search.kernel.data.sizes import PER_COUNTER, PER_ITEM, PER_LEG
 
 JOURNAL_LIMIT = 1 << 18  # words: a move that has written more is given up at the next chance
 
@@ -53,6 +53,12 @@ class Scratch(Part):
     penalty = column(PER_ITEM)  # added to the price of a unit of its fault
     penalised = column(PER_ITEM)
     penalised_count = Scalar()
+
+    # What the moves have achieved
+    tries = column(PER_COUNTER)
+    successes = column(PER_COUNTER)
+    cost_gain = column(PER_COUNTER)
+    fault_gain = column(PER_COUNTER)
 
     # The paper's algorithm
     rejected_in_a_row = Scalar()

@@ -22,6 +22,9 @@ class Sizes:
     most_reports: int  # of one person, among the duties that have begun with no leg flown yet
     duty_bands: int
     sector_counts: int  # the width of the duty table
+    situations: int  # these three follow from the table of moves
+    choices: int
+    counters: int
 
     @property
     def legs(self) -> int:
@@ -59,3 +62,5 @@ PER_ITEM: Length = lambda n: n.items
 PER_AIRCRAFT: Length = lambda n: n.aircraft
 PER_RESOURCE: Length = lambda n: n.resources
 PER_KIND: Length = lambda n: n.kinds
+PER_SITUATION: Length = lambda n: n.situations
+PER_COUNTER: Length = lambda n: n.counters

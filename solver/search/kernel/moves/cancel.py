@@ -10,6 +10,7 @@ from solver.search.kernel.journal import saved
 from solver.search.kernel.moves.mend import mend_lines
 from solver.search.kernel.moves.partners import node_at
 from solver.search.kernel.moves.staffing import staff
+from solver.search.kernel.moves.targets import Target
 from solver.search.kernel.nodes import (
     aircraft_node,
     airport_before,
@@ -49,9 +50,10 @@ def end_of_trip(w: Work, first: int, through: int, airport: int) -> int:
 
 
 @kernel
-def cancel_trip_through(w: Work, node: int) -> bool:
-    """Cancel a round trip of a line that includes a node, or a leg or two one way."""
-    plan, parameters, first = w.plan, w.parameters, node
+def cancel_trip(w: Work, target: Target) -> bool:
+    """Cancel a round trip through the target's leg, or a leg or two one way: its own line's, or its aircraft's."""
+    plan, parameters = w.plan, w.parameters
+    first = node = target.node if chance(w, parameters.cancel_own_trip_percent) else aircraft_node(w, target.leg)
     while is_open(w, plan.previous[first]) and chance(w, parameters.cancel_from_earlier_percent):
         first = plan.previous[first]
     end = end_of_trip(w, first, node, airport_before(w, first))
@@ -67,9 +69,9 @@ def cancel_trip_through(w: Work, node: int) -> bool:
 
 
 @kernel
-def cancel_legs_leading_away(w: Work, node: int) -> bool:
-    """Close the break before a node: cancel what the line has flown since it was last at the node's origin."""
-    first = node
+def cancel_to_close_break(w: Work, target: Target) -> bool:
+    """Cancel what the target's line has flown since it was last at the leg's origin."""
+    first = node = target.node
     for _ in range(_LONGEST_TRIP):
         first = w.plan.previous[first]
         if not is_open(w, first):
@@ -113,9 +115,9 @@ def _aircraft_to_reinstate(w: Work, leg: int) -> int:
 
 
 @kernel
-def reinstate_from(w: Work, leg: int) -> bool:
+def reinstate(w: Work, target: Target) -> bool:
     """Fly a cancelled flight, and the cancelled ones around it in its aircraft's standing line."""
-    problem, plan, parameters = w.problem, w.plan, w.parameters
+    problem, plan, parameters, leg = w.problem, w.plan, w.parameters, target.leg
     before = _standing_neighbour(w, plan.previous, leg)
     while is_cancelled(w, before) and chance(w, parameters.reinstate_from_earlier_percent):
         leg, before = before, _standing_neighbour(w, plan.previous, before)

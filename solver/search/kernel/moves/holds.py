@@ -4,11 +4,11 @@ from solver.search.kernel.chance import below, chance, exponential
 from solver.search.kernel.compiling.decorators import kernel
 from solver.search.kernel.data.constants import IF_IT_PAYS, NONE, STANDING
 from solver.search.kernel.data.primitives import rows
-from solver.search.kernel.data.records import Connection
 from solver.search.kernel.data.work import Work
 from solver.search.kernel.edits import set_waiting
 from solver.search.kernel.journal import saved
-from solver.search.kernel.nodes import hour_of
+from solver.search.kernel.moves.targets import Target
+from solver.search.kernel.nodes import hour_of, leg_before
 from solver.search.kernel.pricing.passengers import connects_at
 
 # A connection's chance of being drawn goes by its cost, scaled so that the sum stays within what `below` takes.
@@ -16,7 +16,7 @@ _COST_PER_SHARE, _MOST_SHARES = 64, 1 << 20
 
 
 @kernel
-def hold_until(w: Work, leg: int, time: int) -> bool:
+def _hold_until(w: Work, leg: int, time: int) -> bool:
     if not w.plan.departure[leg] < time <= w.problem.latest[leg]:
         return False
     return set_waiting(w, leg, time, w.plan.connection_wait[leg])
@@ -45,20 +45,22 @@ def awaited_flight(w: Work, leg: int) -> int:
 
 
 @kernel
-def is_waiting(w: Work, leg: int) -> bool:
-    return w.plan.hold[leg] >= w.plan.departure[leg] or awaited_flight(w, leg) != NONE
+def departure_after_hour(w: Work, leg: int, item: int) -> int:
+    """The first departure that takes a flight out of a limited hour."""
+    hour = w.problem.limited_hours[hour_of(w, item)]
+    return hour.end - (w.plan.block_minutes[leg] if hour.is_arrivals else 0)
 
 
 @kernel
-def wait_for(w: Work, leg: int, inbound: Connection) -> bool:
-    needed = connects_at(w, inbound)
+def wait_for_passengers(w: Work, target: Target) -> bool:
+    leg, needed = target.leg, connects_at(w, w.problem.inbound[target.cause])
     return needed <= w.problem.latest[leg] and set_waiting(w, leg, w.plan.hold[leg], needed)
 
 
 @kernel
-def shorten_wait(w: Work, leg: int) -> bool:
+def wait_less(w: Work, target: Target) -> bool:
     """Drop or shorten the leg's hold, or else its wait for passengers."""
-    plan, parameters = w.plan, w.parameters
+    plan, parameters, leg = w.plan, w.parameters, target.leg
     departure, hold, connection_wait = plan.departure[leg], plan.hold[leg], plan.connection_wait[leg]
     if hold > w.problem.earliest[leg] and (hold >= departure or chance(w, parameters.drop_idle_hold_percent)):
         shorter = saved(w, STANDING, plan.hold, leg)
@@ -71,7 +73,35 @@ def shorten_wait(w: Work, leg: int) -> bool:
 
 
 @kernel
-def departure_after_hour(w: Work, leg: int, item: int) -> int:
-    """The first departure that takes a flight out of a limited hour."""
-    hour = w.problem.limited_hours[hour_of(w, item)]
-    return hour.end - (w.plan.block_minutes[leg] if hour.is_arrivals else 0)
+def hold_for_buffer(w: Work, target: Target) -> bool:
+    return _hold_until(w, target.leg, w.plan.departure[target.leg] + 1 + below(w, w.problem.buffer_minutes))
+
+
+@kernel
+def hold_as_suggested(w: Work, target: Target) -> bool:
+    """By the rule that the target's line breaks."""
+    resource = w.plan.owner[target.node]
+    return _hold_until(w, w.plan.first_blamed[resource], w.plan.suggested_hold[resource])
+
+
+@kernel
+def hold_to_split_duty(w: Work, target: Target) -> bool:
+    """Until the gap before the leg is long enough for a new duty to begin."""
+    problem = w.problem
+    gap = problem.release_minutes + problem.duty_gap_minutes + problem.report_minutes
+    return _hold_until(w, target.leg, w.plan.arrival[leg_before(w, target.node)] + gap)
+
+
+@kernel
+def hold_past_full_hour(w: Work, target: Target) -> bool:
+    time = departure_after_hour(w, target.leg, target.cause)
+    while chance(w, w.parameters.skip_another_hour_percent) and time < w.problem.latest[target.leg]:
+        time += 60
+    return _hold_until(w, target.leg, time)
+
+
+@kernel
+def shift_ferry(w: Work, target: Target) -> bool:
+    shift = exponential(w, w.parameters.shift_ferry_minutes)
+    shift = shift if chance(w, w.parameters.shift_ferry_later_percent) else -shift
+    return set_waiting(w, target.leg, max(0, w.plan.departure[target.leg] + shift), 0)

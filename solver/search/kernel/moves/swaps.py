@@ -6,19 +6,23 @@ from solver.search.kernel.data.constants import COST, CURRENT, FAULT, NONE, STAN
 from solver.search.kernel.data.work import Work
 from solver.search.kernel.issues import any_issue
 from solver.search.kernel.journal import saved
+from solver.search.kernel.moves.causes import culprit, is_late
 from solver.search.kernel.moves.exchange import Terms, exchange
 from solver.search.kernel.moves.mend import mend_lines
 from solver.search.kernel.moves.partners import node_at, node_of_kind
 from solver.search.kernel.moves.staffing import staff_touched
+from solver.search.kernel.moves.targets import Target
 from solver.search.kernel.nodes import (
     aircraft_node,
     airport_before,
     crew_nodes_of,
+    flies,
     is_aircraft,
     is_flight,
     is_hour,
     is_leg,
     is_misplaced,
+    is_open,
     is_operating_crew,
     leg_before,
     leg_of,
@@ -139,7 +143,7 @@ def _draw_terms(w: Work, node: int, any_type: bool, is_urgent: bool) -> Terms:
 
 
 @kernel
-def swap(w: Work, node: int, who: int, is_urgent: bool) -> bool:
+def _swap(w: Work, node: int, who: int, is_urgent: bool) -> bool:
     """Exchange a line from a node on. An urgent swap, for a fault, more often delays legs and breaks lines."""
     parameters, me = w.parameters, w.plan.owner[node]
     is_together = who != ALONE and is_leg(w, leg_of(w, node))
@@ -162,3 +166,37 @@ def swap(w: Work, node: int, who: int, is_urgent: bool) -> bool:
             mend_lines(w)
         return True
     return False
+
+
+@kernel
+def _swap_target(w: Work, target: Target, who: int) -> bool:
+    """From its leg, or a little earlier."""
+    plan, parameters, node = w.plan, w.parameters, target.node
+    if not (is_aircraft(w, plan.owner[node]) or parameters.may_swap_crew or parameters.may_call_standby):
+        return False
+    while is_open(w, plan.previous[node]) and chance(w, parameters.swap_from_earlier_percent):
+        node = plan.previous[node]
+    if not _swap(w, node, who, target.is_urgent):
+        return False
+    if is_late(w, target.leg) and chance(w, parameters.second_swap_percent) and flies(w, target.leg):
+        # Aircraft and crew are often late together, and their best partners are seldom on one flight.
+        other = culprit(w, target.leg)
+        if other not in (NONE, target.node):
+            _swap(w, other, ALONE, target.is_urgent)
+    return True
+
+
+@kernel
+def swap_alone(w: Work, target: Target) -> bool:
+    return _swap_target(w, target, ALONE)
+
+
+@kernel
+def swap_with_crew(w: Work, target: Target) -> bool:
+    """A person, and the rest of their leg's crew."""
+    return _swap_target(w, target, WITH_CREW)
+
+
+@kernel
+def swap_aircraft_and_crew(w: Work, target: Target) -> bool:
+    return _swap_target(w, target, WITH_EVERYONE)

@@ -19,7 +19,8 @@ from solver.search.kernel.paper.neighbours import (
     neighbour_applies,
     node_to_change,
 )
-from solver.search.kernel.pricing.repricing import NO_LIMIT, reprice, update_touched_issues
+from solver.search.kernel.paper.pricing import reprice_as_published
+from solver.search.kernel.pricing.repricing import NO_LIMIT, update_touched_issues
 from solver.search.kernel.touched import begin_move, objective
 
 RANDOM_NEIGHBOUR, CANDIDATES_BEST, CANDIDATES_SOFTMIN = 1, 2, 3
@@ -69,7 +70,7 @@ def _best_candidate(w: Work, item: int, node: int) -> int:
         for _ in range(1 if neighbour in (DELAY, CANCEL, UNDO) else _CANDIDATES):
             noise = _softmin_noise(w) if w.parameters.strategy == CANDIDATES_SOFTMIN else 0
             random, point = w.scratch.random, begin_move(w)
-            if make_neighbour(w, neighbour, item, node) and reprice(w, least - noise - 1):
+            if make_neighbour(w, neighbour, item, node) and reprice_as_published(w, least - noise - 1):
                 chosen, chosen_random, least = neighbour, random, objective(w) + noise
             roll_back(w, point)
     if chosen != NONE:
@@ -97,7 +98,7 @@ def anneal_as_published(w: Work, iterations: int) -> None:
         if neighbour == NONE:
             continue
         point = begin_move(w)
-        if make_neighbour(w, neighbour, item, node) and reprice(w, limit):
+        if make_neighbour(w, neighbour, item, node) and reprice_as_published(w, limit):
             update_touched_issues(w)
             if objective(w) != before:
                 scratch.rejected_in_a_row = 0

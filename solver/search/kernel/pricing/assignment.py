@@ -23,6 +23,8 @@ from solver.search.kernel.rules.assignment import (
 )
 from solver.search.kernel.rules.findings import begin_check
 
+LEAST_CANCEL_COST = 1
+
 
 @kernel
 def operating_cost(w: Work, leg: int) -> int:
@@ -39,8 +41,7 @@ def _price_cancellation(w: Work, leg: int) -> int:
     if w.problem.phase[leg] != OPEN or not is_flight(w, leg):
         return cost
     check_cancellation(w, leg)
-    cost = cost if w.parameters.credits_savings else max(1, cost)
-    return cost + w.parameters.cancel_surcharge + w.parameters.change_surcharge
+    return max(LEAST_CANCEL_COST, cost) + w.parameters.cancel_surcharge + w.parameters.change_surcharge
 
 
 @kernel
@@ -52,8 +53,7 @@ def _price_aircraft(w: Work, leg: int, standing_aircraft: int) -> int:
     if aircraft == standing_aircraft:
         return 0
     check_aircraft_change(w, leg, standing_aircraft)
-    dearer = operating_cost(w, leg) - problem.operating_cost[leg]
-    dearer = dearer if parameters.credits_savings else max(0, dearer)
+    dearer = max(0, operating_cost(w, leg) - problem.operating_cost[leg])
     spilled = max(0, problem.seated_passengers[leg] - problem.seats[aircraft])
     return parameters.aircraft_change_price + dearer + parameters.spill_price * spilled
 

@@ -82,14 +82,9 @@ def update_touched_issues(w: Work) -> None:
 
 
 @kernel
-def reprice(w: Work, limit: int) -> bool:
-    return _price_assignments(w) and _retime_queue(w, limit) and check_touched_lines(w, limit)
-
-
-@kernel
 def keep_or_undo(w: Work, point: int, applied: bool, limit: int) -> bool:
     """Price the move begun at `point`. Keep it if it applied, and leaves the objective at most `limit`."""
-    if applied and reprice(w, limit):
+    if applied and _price_assignments(w) and _retime_queue(w, limit) and check_touched_lines(w, limit):
         update_touched_issues(w)
         return True
     roll_back(w, point)

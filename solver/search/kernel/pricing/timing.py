@@ -17,7 +17,6 @@ from solver.search.kernel.rules.links import (
     check_ground_time,
     check_location,
     check_notice,
-    ground_time_rule,
     slack_before,
 )
 from solver.search.kernel.rules.names import Rule
@@ -62,11 +61,9 @@ def _choose_departure(w: Work, leg: int) -> tuple[int, int, bool]:
     departure = after_maintenance(w, leg, min(max(ready, rested), problem.latest[leg]))
     if w.parameters.counts_passengers:
         departure = after_connections(w, leg, departure)
-    if not w.parameters.derives_times:
-        departure = wanted
     wait, closure_fault = wait_and_closure_fault(w, leg, departure)
     later = departure
-    while wait and w.parameters.derives_times and later + wait <= problem.latest[leg]:
+    while wait and later + wait <= problem.latest[leg]:
         later += wait
         wait, _ = wait_and_closure_fault(w, leg, later)
         if not wait:
@@ -82,21 +79,23 @@ def thin_connection_cost(w: Work, slack: int) -> int:
 @kernel
 def _check_links(w: Work, leg: int) -> int:
     """Returns the cost of the leg's thin connections."""
-    cost = overlap = 0
+    cost = 0
     for node in nodes_of(w, leg):
         if w.plan.owner[node] == NONE:
             continue
         check_notice(w, node)
         if can_affect_link(w, node):
             slack = slack_before(w, node)
-            if w.parameters.derives_times:
-                check_ground_time(w, node, slack)
-            elif slack < 0:
-                breach(w, ground_time_rule(w, node), max(0, -slack - overlap))
-                overlap = max(overlap, -slack)
+            check_ground_time(w, node, slack)
             check_location(w, node)
             cost += thin_connection_cost(w, slack)
     return cost
+
+
+@kernel
+def price_cancelled_leg(w: Work, leg: int) -> None:
+    cost = w.plan.assignment_cost[leg] + missed_cost(w, leg, -NEVER)
+    set_price(w, leg, cost, w.plan.assignment_fault[leg], w.plan.assignment_rules[leg])
 
 
 @kernel
@@ -105,7 +104,7 @@ def retime(w: Work, leg: int) -> None:
     plan, parameters = w.plan, w.parameters
     cost, phase = plan.assignment_cost[leg], w.problem.phase[leg]
     if not flies(w, leg):
-        set_price(w, leg, cost + missed_cost(w, leg, -NEVER), plan.assignment_fault[leg], plan.assignment_rules[leg])
+        price_cancelled_leg(w, leg)
         return
     begin_check(w, plan.assignment_fault[leg], plan.assignment_rules[leg])
     departure, links_hold = plan.departure[leg], phase != BEYOND

@@ -1,0 +1,64 @@
+"""Moves that put someone on a leg or take them off, and then add or drop the deadheads and ferries that this needs."""
+
+from solver.search.kernel.chance import below
+from solver.search.kernel.compiling.decorators import kernel
+from solver.search.kernel.data.primitives import rows
+from solver.search.kernel.data.work import Work
+from solver.search.kernel.edits import cancel_leg, unassign
+from solver.search.kernel.moves.ferries import ferry_via
+from solver.search.kernel.moves.mend import mend_break, mend_lines
+from solver.search.kernel.moves.staffing import staff
+from solver.search.kernel.moves.targets import Target
+from solver.search.kernel.nodes import is_open, leg_of
+
+_MOST_REPLACED_LEGS = 2
+
+
+@kernel
+def restaff(w: Work, target: Target) -> bool:
+    staff(w, target.leg)
+    mend_lines(w)
+    return w.scratch.touched_count > 0
+
+
+@kernel
+def replace_person(w: Work, target: Target) -> bool:
+    """Take a person off a leg or two, find someone else, and position both."""
+    node, legs = target.node, 1 + below(w, _MOST_REPLACED_LEGS)
+    while legs and is_open(w, node):
+        leg, following, legs = leg_of(w, node), w.plan.next[node], legs - 1
+        unassign(w, node)
+        staff(w, leg)
+        node = following
+    mend_lines(w)
+    return w.scratch.touched_count > 0
+
+
+@kernel
+def reroute_deadhead(w: Work, target: Target) -> bool:
+    """Take a person off a deadhead, and position them another way."""
+    return replace_person(w, target)
+
+
+@kernel
+def position_resource(w: Work, target: Target) -> bool:
+    mend_break(w, target.node)
+    mend_lines(w)
+    return w.scratch.touched_count > 0
+
+
+@kernel
+def drop_ferry(w: Work, target: Target) -> bool:
+    cancel_leg(w, target.leg)
+    mend_lines(w)
+    return True
+
+
+@kernel
+def ferry_to_ground_task(w: Work, target: Target) -> bool:
+    """And back, before the target's leg."""
+    tasks = rows(w.problem.ground_tasks, w.plan.owner[target.node])
+    if not ferry_via(w, target.node, w.problem.ground_tasks[tasks.start + below(w, len(tasks))].airport):
+        return False
+    mend_lines(w)
+    return True
