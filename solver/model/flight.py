@@ -9,7 +9,8 @@ from solver.model.costs import STEPS_EXAMPLE, DelaySteps
 from solver.model.fields import BlockMinutes, Count, Document, Flag, Id, Minutes, Money, Period, Time, about
 
 Lock = Literal["time", "aircraft", "crew"]
-People = Annotated[list[Id], Field(max_length=100)]
+MOST_PEOPLE = 100  # on one flight, as crew and again as deadheads
+People = Annotated[list[Id], Field(max_length=MOST_PEOPLE)]
 
 MINUTE = timedelta(minutes=1)
 CLOCK_SKEW = 5 * MINUTE  # a movement may be reported this far ahead of our clock

@@ -3,6 +3,8 @@
 from bisect import bisect_right
 
 from solver.model.clock import DAY
+from solver.model.collector import collector_paused
+from solver.model.flight import MOST_PEOPLE
 from solver.model.problem import Problem
 from solver.search.arrays.aircraft import aircraft_columns
 from solver.search.arrays.airports import capacity_columns, closure_columns
@@ -23,6 +25,7 @@ from solver.search.kernel.moves.targets import Situation
 _MEASURES = {"duty": DUTY, "flight_duty": FLIGHT_DUTY, "flight_time": FLIGHT_TIME}
 
 
+@collector_paused()
 def build_work(problem: Problem) -> Work:
     """It holds the standing plan, not yet priced."""
     shape = Shape(problem)
@@ -75,6 +78,7 @@ def _counts(sizes: Sizes) -> Contents:
         "type_count": sizes.types,
         "rank_count": sizes.ranks,
         "seat_bits": sizes.seat_bits,
+        "most_people": MOST_PEOPLE,
     }
 
 

@@ -46,11 +46,23 @@ def set_owner(w: Work, node: int, resource: int) -> None:
 
 
 @kernel
+def _role_is_full(w: Work, leg: int, deadheading: bool) -> bool:
+    if w.plan.seats_used[leg] <= w.problem.most_people:
+        return False
+    count = 0
+    for node in crew_nodes_of(w, leg):
+        count += w.plan.owner[node] != NONE and (w.plan.deadheading[node] != 0) == deadheading
+    return count >= w.problem.most_people
+
+
+@kernel
 def assign(w: Work, leg: int, resource: int, following: int, deadheading: bool) -> bool:
-    """Put a resource on a leg, before a node of its line. Fails if the leg has no free node for it."""
+    """Put a resource on a leg, before a node of its line. Fails if the leg has no room for it."""
     plan, first = w.plan, aircraft_node(w, leg)
     node = first
     if not is_aircraft(w, resource):
+        if _role_is_full(w, leg, deadheading):
+            return False
         node += 1
         while node < first + plan.seats_used[leg] and plan.owner[node] != NONE:
             node += 1

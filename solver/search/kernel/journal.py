@@ -14,13 +14,17 @@ class JournalFull(Exception):
 
 @kernel
 def _remember(w: Work, position: int) -> None:
+    """A full journal goes on counting, and `roll_back` raises. To raise here would slow every edit down."""
     scratch = w.scratch
-    length = scratch.journal_length
-    if length + 2 > len(scratch.journal):
-        raise JournalFull
-    scratch.journal[length] = position
-    scratch.journal[length + 1] = peek(w, position)
-    scratch.journal_length = length + 2
+    entry = min(scratch.journal_length, len(scratch.journal) - 2)
+    scratch.journal[entry] = position
+    scratch.journal[entry + 1] = peek(w, position)
+    scratch.journal_length += 2
+
+
+@kernel
+def _has_overflowed(w: Work) -> bool:
+    return w.scratch.journal_length > len(w.scratch.journal)
 
 
 @kernel
@@ -44,6 +48,8 @@ def checkpoint(w: Work) -> int:
 @kernel
 def roll_back(w: Work, point: int) -> None:
     scratch = w.scratch
+    if _has_overflowed(w):
+        raise JournalFull
     for entry in range(scratch.journal_length - 2, point - 2, -2):
         poke(w, scratch.journal[entry], scratch.journal[entry + 1])
     scratch.journal_length = point
@@ -74,7 +80,7 @@ def keep_if_best(w: Work) -> None:
     if fault < scratch.best_fault or (fault == scratch.best_fault and cost < scratch.best_cost):
         scratch.best_cost, scratch.best_fault = cost, fault
         distance, first = BEST * w.problem.plan_words, address(w.plan.totals, 0)
-        if scratch.best_is_stale:
+        if scratch.best_is_stale or _has_overflowed(w):
             for position in range(first, first + w.problem.plan_words):
                 poke(w, position + distance, peek(w, position))
         else:

@@ -42,6 +42,8 @@ def touch(w: Work, item: int) -> None:
 @kernel
 def set_price(w: Work, item: int, cost: int, fault: int, broken_rules: int) -> None:
     plan = w.plan
+    if fault or plan.fault[item]:
+        put(w, plan.broken_rules, item, broken_rules)
     if cost != plan.cost[item] or fault != plan.fault[item]:
         touch(w, item)
         plan.totals[COST] += cost - plan.cost[item]
@@ -49,4 +51,3 @@ def set_price(w: Work, item: int, cost: int, fault: int, broken_rules: int) -> N
         plan.totals[PENALTY] += w.scratch.penalty[item] * (fault - plan.fault[item])
         put(w, plan.cost, item, cost)
         put(w, plan.fault, item, fault)
-    put(w, plan.broken_rules, item, broken_rules)

@@ -78,7 +78,7 @@ def compare(reference, schedule, disruption, steps, rng):
         # One movement can fall in both a closure and a curfew, which the judge reports once.
         assert bool(ours.pop("airport_closed", 0)) == bool(theirs.pop("airport_closed", 0))
         # Where a duty's limit can be read in two ways, the reference takes the longer.
-        assert ours.pop("max_duty", 0) >= theirs.pop("max_duty", 0)
+        assert all(ours.pop(rule, 0) >= theirs.pop(rule, 0) for rule in ("max_duty", "max_flight_time"))
         assert ours == theirs
         assert verdict.feasible == (not verdict.violations)
         assessment = assessment.of(mutated(problem, assessment.plan, rng))

@@ -11,6 +11,7 @@ from solver.model.plan import Plan
 from solver.rules.judge import assess
 from solver.search.annealer import Annealer
 from solver.search.kernel.rules.names import Rule
+from solver.search.paper import PaperAnnealer
 from tests.solver.messy import mutated
 from tests.solver.search.agreement import assert_agreement
 from tests.solver.search.airlines import airline_with_everything, messy_problem
@@ -21,7 +22,8 @@ RULES = {rule.name.lower() for rule in Rule} - {"lever"}
 
 def walk(problem, seed, moves, goal="lowest_cost"):
     """Hot and cold by turns, and at the end with chains and dives. Returns the verdicts on the way."""
-    annealer, standing, verdicts = Annealer(problem, seed), assess(problem, Plan()), []
+    annealer = (Annealer if problem.options.strategy == "default" else PaperAnnealer)(problem, seed)
+    standing, verdicts = assess(problem, Plan()), []
     annealer.aim_at(goal)
     for move in range(moves):
         phase = move * 6 // moves

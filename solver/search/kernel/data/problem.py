@@ -38,6 +38,7 @@ class ProblemArrays(Part):
     type_count = Scalar()
     rank_count = Scalar()
     seat_bits = Scalar()
+    most_people = Scalar()  # that a document can list in one role on a leg
     plan_words = Scalar()  # from one copy of the plan to the next
 
     # Rules

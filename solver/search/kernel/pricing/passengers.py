@@ -30,6 +30,16 @@ def connects_at(w: Work, inbound: Connection) -> int:
 
 
 @kernel
+def last_connection(w: Work, leg: int) -> int:
+    """The first departure that keeps every inbound connection that is priced."""
+    last = 0
+    if w.parameters.counts_passengers:
+        for row in rows(w.problem.inbound, leg):
+            last = max(last, connects_at(w, w.problem.inbound[row]))
+    return last
+
+
+@kernel
 def missed_cost(w: Work, leg: int, departure: int) -> int:
     """A missed connection is priced on its outbound flight."""
     cost = 0

@@ -7,7 +7,7 @@ from solver.search.kernel.data.work import Work
 from solver.search.kernel.edits import set_departure
 from solver.search.kernel.journal import saved
 from solver.search.kernel.nodes import airport_before, flies, is_aircraft, is_leg, leg_before, nodes_of, ready_at
-from solver.search.kernel.pricing.passengers import after_connections, delay_cost, missed_cost
+from solver.search.kernel.pricing.passengers import after_connections, delay_cost, last_connection, missed_cost
 from solver.search.kernel.rules.availability import wait_and_closure_fault
 from solver.search.kernel.rules.duty_rules import least_rest
 from solver.search.kernel.rules.findings import begin_check, breach
@@ -46,7 +46,7 @@ def rested_at(w: Work, node: int, leg: int, departure: int) -> int:
 
 
 @kernel
-def _choose_departure(w: Work, leg: int) -> tuple[int, int, bool]:
+def _choose_departure(w: Work, leg: int, all_connect_at: int) -> tuple[int, int, bool]:
     """The departure, the fault of its airports being closed then, and whether every resource is there and ready."""
     problem, plan = w.problem, w.plan
     wanted = wanted_departure(w, leg)
@@ -59,7 +59,7 @@ def _choose_departure(w: Work, leg: int) -> tuple[int, int, bool]:
             if not is_aircraft(w, resource):
                 rested = max(rested, rested_at(w, node, leg, wanted))
     departure = after_maintenance(w, leg, min(max(ready, rested), problem.latest[leg]))
-    if w.parameters.counts_passengers:
+    if departure < all_connect_at:
         departure = after_connections(w, leg, departure)
     wait, closure_fault = wait_and_closure_fault(w, leg, departure)
     later = departure
@@ -107,9 +107,9 @@ def retime(w: Work, leg: int) -> None:
         price_cancelled_leg(w, leg)
         return
     begin_check(w, plan.assignment_fault[leg], plan.assignment_rules[leg])
-    departure, links_hold = plan.departure[leg], phase != BEYOND
+    departure, links_hold, all_connect_at = plan.departure[leg], phase != BEYOND, last_connection(w, leg)
     if phase == OPEN:
-        departure, closure_fault, links_hold = _choose_departure(w, leg)
+        departure, closure_fault, links_hold = _choose_departure(w, leg, all_connect_at)
         if closure_fault:
             breach(w, Rule.AIRPORT_CLOSED, closure_fault)
         if departure != plan.departure[leg]:
@@ -118,5 +118,5 @@ def retime(w: Work, leg: int) -> None:
             cost += parameters.change_surcharge
     if parameters.thin_connection_price or not links_hold:
         cost += _check_links(w, leg)
-    cost += delay_cost(w, leg, departure) + missed_cost(w, leg, departure)
+    cost += delay_cost(w, leg, departure) + (missed_cost(w, leg, departure) if departure < all_connect_at else 0)
     set_price(w, leg, cost, w.scratch.found_fault, w.scratch.found_rules)
