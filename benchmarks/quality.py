@@ -19,7 +19,7 @@ from solver import Disruption, Schedule, generate_airline, read_disruption, solv
 from solver.study.disruptions import flight_delays, unavailable_resources
 
 RECORDED = Path(__file__).with_name("quality.json")
-SEEDS, ITERATIONS = 4, 150_000
+SEEDS, ITERATIONS = 4, 60_000
 SLACK = 1000  # is added to each cost, so that one swap does not dominate a cheap case
 # Any change to the search draws other random numbers. These allow for that: see docs/benchmarks.md.
 MOST_OVERALL, MOST_FOR_A_CASE = 1.05, 1.5
@@ -50,7 +50,7 @@ def main() -> None:
     parser.add_argument("--record", action="store_true", help="write these costs to quality.json")
     parser.add_argument("--first-seed", type=int, default=0, help="to see how much other seeds move the costs")
     arguments = parser.parse_args()
-    airline = generate_airline(seed=7, flights_per_day=200)
+    airline = generate_airline(seed=7)
     disruptions = dict(cases(airline))
     with ThreadPoolExecutor(2) as pool:
         results = pool.map(lambda x: measure(airline, x, arguments.first_seed), disruptions.values())

@@ -3,8 +3,8 @@
     git worktree add /tmp/other COMMIT
     python benchmarks/search_speed.py /tmp/other [SCHEDULE DISRUPTION...]
 
-Without files, it uses late flights and an absence on the generated airline. The two checkouts take turns, with the
-same seeds and iterations, and are timed by processor time.
+Without files, it uses late flights and an absence on the generated airline. The two checkouts have the same seeds and
+iterations. They run at once on one core and are timed by processor time, so that a machine's changes of speed hit both.
 """
 
 import argparse
@@ -34,8 +34,9 @@ def main() -> None:
         rates: list[list[float]] = [[], []]
         for seed in range(arguments.seeds):
             options = {"seed": seed, "iterations": arguments.iterations, "proposals": 1, "time_budget_seconds": 3600}
-            for timer, own in zip(timers, rates, strict=True):
-                own.append(_ask(timer, [schedule, disruption | {"options": options}]))
+            request = json.dumps([schedule, disruption | {"options": options}])
+            for own, rate in zip(rates, _ask(timers, request), strict=True):
+                own.append(rate)
         this, other = map(geometric_mean, rates)
         ratios.append(this / other)
         print(f"{name:24} {this / 1e6:6.2f} {other / 1e6:6.2f} {this / other:6.3f}", flush=True)
@@ -69,10 +70,13 @@ def _start_timer(checkout: Path) -> subprocess.Popen[str]:
     return subprocess.Popen(command, env=environment, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
 
 
-def _ask(timer: subprocess.Popen[str], request: list[dict]) -> float:
-    assert timer.stdin and timer.stdout
-    print(json.dumps(request), file=timer.stdin, flush=True)
-    return float(timer.stdout.readline())
+def _ask(timers: list[subprocess.Popen[str]], request: str) -> list[float]:
+    """Each prepares the problem and says so; then both search."""
+    for line in (request, "go"):
+        for timer in timers:
+            print(line, file=timer.stdin, flush=True)
+        replies = [timer.stdout.readline() for timer in timers]
+    return [*map(float, replies)]
 
 
 def _time_requests() -> None:
@@ -83,9 +87,12 @@ def _time_requests() -> None:
     from solver.solving import search
 
     warm_up()
-    for line in sys.stdin:
+    os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+    while line := sys.stdin.readline():
         schedule, disruption = json.loads(line)
         problem = prepare(read_schedule(schedule), read_disruption(disruption))
+        print("ready", flush=True)
+        sys.stdin.readline()
         began = time.process_time()
         iterations = sum(published.iterations for published in search(problem))
         print(iterations / (time.process_time() - began), flush=True)

@@ -141,9 +141,14 @@ def node_in(w: Work, copy: int, leg: int, resource: int) -> int:
 
 
 @kernel
+def has_standing_owner(w: Work, node: int) -> bool:
+    return w.plan.owner[node] == saved(w, STANDING, w.plan.owner, node)
+
+
+@kernel
 def is_new_to_role(w: Work, node: int) -> bool:
     """Whether the standing plan has the node's resource off this leg, or on it in the other role."""
-    standing = node_in(w, STANDING, leg_of(w, node), w.plan.owner[node])
+    standing = node if has_standing_owner(w, node) else node_in(w, STANDING, leg_of(w, node), w.plan.owner[node])
     return standing == NONE or saved(w, STANDING, w.plan.deadheading, standing) != w.plan.deadheading[node]
 
 

@@ -51,3 +51,8 @@ def set_price(w: Work, item: int, cost: int, fault: int, broken_rules: int) -> N
         plan.totals[PENALTY] += w.scratch.penalty[item] * (fault - plan.fault[item])
         put(w, plan.cost, item, cost)
         put(w, plan.fault, item, fault)
+
+
+@kernel
+def was_reassigned(w: Work, item: int) -> bool:
+    return is_leg(w, item) and w.scratch.reassigned_in[item] == w.scratch.move_number

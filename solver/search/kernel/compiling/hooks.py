@@ -25,12 +25,13 @@ HOOKS = {
     "linking": Hook(
         (
             "numba.core.compiler:Compiler.compile_extra",
+            "llvmlite.binding:create_pass_builder",
             "numba.core.codegen:JITCodeLibrary._finalize_final_module",
             "numba.core.codegen:JITCodeLibrary._get_module_for_linking",
             "numba.core.codegen:JITCodeLibrary._optimize_final_module",
             "numba.core.codegen:JITCodeLibrary._verify_declare_only_symbols",
         ),
-        "the search takes several times as long to compile",
+        "the search takes several times as long to compile, and runs a little slower",
     ),
     "declared_types": Hook(
         ("numba.core.dispatcher:Dispatcher.get_call_template",),

@@ -6,9 +6,11 @@ again at each level: two thirds of the compile time. Here helpers are linked onl
 
 from typing import Any
 
-from llvmlite.binding import Linkage
+from llvmlite.binding import Linkage, Target, create_pass_builder, create_pipeline_tuning_options, get_host_cpu_name
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
+
+_OPTIMISER_RUNS = 2  # as in Numba: the second works on what the first has inlined
 
 
 class _HelperLibrary(JITCodeLibrary):  # type: ignore[misc]
@@ -36,7 +38,13 @@ class _EntryLibrary(JITCodeLibrary):  # type: ignore[misc]
         for function in self._final_module.functions:
             if function.linkage == Linkage.linkonce_odr:
                 function.linkage = Linkage.internal
-        super()._optimize_final_module()
+        # Most loops run over a leg's few nodes, where unrolling and vectorising cost more than they save.
+        tuning = create_pipeline_tuning_options(speed_level=3)
+        tuning.loop_unrolling = tuning.loop_interleaving = tuning.loop_vectorization = tuning.slp_vectorization = False
+        machine = Target.from_default_triple().create_target_machine(cpu=get_host_cpu_name())
+        for _ in range(_OPTIMISER_RUNS):
+            passes = create_pass_builder(machine, tuning)
+            passes.getModulePassManager().run(self._final_module, passes)
 
 
 class HelperCompiler(Compiler):  # type: ignore[misc]

@@ -71,7 +71,7 @@ class Parameters(Part):
 
     # Swaps
     swap_from_earlier_percent = Scalar(15)  # of each step back along the line
-    second_swap_percent = Scalar(20)  # of also swapping someone else who makes the leg late
+    second_swap_percent = Scalar(12)  # of also swapping someone else who makes the leg late
     standing_partner_weight = Scalar(8)  # whoever has the leg in the standing plan
     troubled_partner_weight = Scalar(18)  # another issue's resource
     nearby_partner_weight = Scalar(74)

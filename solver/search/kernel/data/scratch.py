@@ -1,7 +1,7 @@
 """The search's working space. It is no part of the plan, and is not undone with a move."""
 
 from solver.search.kernel.data.fields import Part, Scalar, column, records
-from solver.search.kernel.data.records import Duty
+from solver.search.kernel.data.records import Duty, Entry
 from solver.search.kernel.data.sizes import PER_COUNTER, PER_ITEM, PER_LEG
 
 JOURNAL_LIMIT = 1 << 18  # words: a move that has written more is given up at the next chance
@@ -11,6 +11,9 @@ class Scratch(Part):
     random = Scalar()
     iterations = Scalar()
     least_cost = column(PER_ITEM)  # at the current prices; an item that costs no more is no issue
+
+    # Positions in `departures` at the even rows, and in `arrivals` at the odd ones. The length is a power of two.
+    recent_searches = records(Entry, lambda n: 1024)
 
     # The undo log
     journal = column(lambda n: 2 * JOURNAL_LIMIT + 64 * n.nodes)  # pairs of a position and its former value

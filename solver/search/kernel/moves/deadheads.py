@@ -5,7 +5,7 @@ from solver.search.kernel.compiling.decorators import kernel
 from solver.search.kernel.data.constants import CURRENT, NONE, TIME_BITS
 from solver.search.kernel.data.work import Work
 from solver.search.kernel.edits import assign, unassign
-from solver.search.kernel.moves.partners import first_at_least, flight_near, route_key
+from solver.search.kernel.moves.partners import DEPARTING, first_at_least, flight_near, route_key
 from solver.search.kernel.nodes import is_misplaced, is_open, leg_before, leg_of, node_in
 from solver.search.kernel.rules.availability import is_available
 
@@ -65,7 +65,7 @@ def deadhead_to(w: Work, node: int) -> bool:
     if direct != NONE:
         return assign(w, direct, member, node, True)
     for attempt in range(_VIA_TRIES):
-        outbound = flight_near(w, problem.departures, here, ready, 0)
+        outbound = flight_near(w, DEPARTING, here, ready, 0)
         via = problem.base[member] if attempt == 0 or outbound == NONE else plan.destination[outbound]
         first = _find_flight(w, member, here, via, ready, due)
         if first != NONE:

@@ -10,6 +10,9 @@ from solver.search.kernel.data.work import Work
 from solver.search.kernel.journal import saved
 from solver.search.kernel.nodes import aircraft_node, node_from, saved_crew_nodes_of
 
+DEPARTING, ARRIVING = False, True
+_SLOTS_APART = 37  # any odd number: it spreads the airports over `recent_searches`
+
 
 @kernel
 def first_at_least(entries: Column[Entry], key: int) -> int:
@@ -59,9 +62,15 @@ def one_of(w: Work, resources: Groups[int], group: int) -> int:
 
 
 @kernel
-def flight_near(w: Work, flights: Column[Entry], airport: int, time: int, earlier_percent: int) -> int:
-    """A flight from `departures` or `arrivals`, likelier the nearer it is to a time; or NONE."""
-    position = first_at_least(flights, airport << TIME_BITS | time)
+def flight_near(w: Work, is_arrival: bool, airport: int, time: int, earlier_percent: int) -> int:
+    """One that leaves an airport or arrives there, likelier the nearer it is to a time; or NONE."""
+    flights, recent = w.problem.arrivals if is_arrival else w.problem.departures, w.scratch.recent_searches
+    key = airport << TIME_BITS | time
+    # The same few places and times are asked for again and again.
+    slot = ((time + airport * _SLOTS_APART) * 2 + is_arrival) & (len(recent) - 1)
+    if recent[slot].key != key:
+        recent[slot] = Entry(key, first_at_least(flights, key))
+    position = recent[slot].value
     distance = below(w, 2 << below(w, w.parameters.partner_distances))
     position += -1 - distance if chance(w, earlier_percent) else distance
     if 0 <= position < len(flights) and flights[position].key >> TIME_BITS == airport:
@@ -78,10 +87,10 @@ def node_at(w: Work, kind: int, airport: int, time: int) -> int:
     visiting = arriving + parameters.visiting_partner_weight
     drawn = below(w, visiting + parameters.spare_partner_weight)
     if drawn < departing:
-        leg = flight_near(w, problem.departures, airport, time, parameters.earlier_departure_percent)
+        leg = flight_near(w, DEPARTING, airport, time, parameters.earlier_departure_percent)
         return NONE if leg == NONE else node_of_kind(w, CURRENT, leg, kind)
     if drawn < arriving:
-        leg = flight_near(w, problem.arrivals, airport, time, parameters.earlier_arrival_percent)
+        leg = flight_near(w, ARRIVING, airport, time, parameters.earlier_arrival_percent)
         node = NONE if leg == NONE else node_of_kind(w, CURRENT, leg, kind)
         return NONE if node == NONE else w.plan.next[node]
     if drawn < visiting:

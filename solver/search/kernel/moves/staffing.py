@@ -6,7 +6,7 @@ from solver.search.kernel.data.constants import CURRENT, NONE, STANDING
 from solver.search.kernel.data.work import Work
 from solver.search.kernel.edits import assign_in_order, unassign
 from solver.search.kernel.journal import saved
-from solver.search.kernel.moves.partners import flight_near, node_at, node_of_kind
+from solver.search.kernel.moves.partners import ARRIVING, flight_near, node_at, node_of_kind
 from solver.search.kernel.nodes import (
     aircraft_node,
     count_operating,
@@ -45,7 +45,7 @@ def _crew_member_nearby(w: Work, leg: int, kind: int) -> int:
     plan, parameters = w.plan, w.parameters
     airport, time = plan.origin[leg], plan.departure[leg]
     if parameters.may_deadhead and chance(w, parameters.crew_from_elsewhere_percent):
-        inbound = flight_near(w, w.problem.arrivals, airport, time, parameters.earlier_deadhead_percent)
+        inbound = flight_near(w, ARRIVING, airport, time, parameters.earlier_deadhead_percent)
         if inbound == NONE or not flies(w, inbound) or plan.arrival[inbound] > w.problem.latest[leg]:
             return NONE
         airport, time = plan.origin[inbound], plan.departure[inbound]

@@ -17,7 +17,6 @@ from solver.search.kernel.pricing.repricing import (
     check_touched_lines,
     finish_pricing_plan,
     is_hopeless,
-    was_reassigned,
 )
 from solver.search.kernel.pricing.timing import price_cancelled_leg, thin_connection_cost, wanted_departure
 from solver.search.kernel.retiming_queue import next_to_retime
@@ -31,7 +30,7 @@ from solver.search.kernel.rules.links import (
     slack_before,
 )
 from solver.search.kernel.rules.names import FORBIDDEN_FAULT, Rule
-from solver.search.kernel.touched import set_price
+from solver.search.kernel.touched import set_price, was_reassigned
 
 
 @kernel

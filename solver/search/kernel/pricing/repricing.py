@@ -5,7 +5,7 @@ from solver.search.kernel.data.scratch import JOURNAL_LIMIT
 from solver.search.kernel.data.work import Work
 from solver.search.kernel.issues import update_issue
 from solver.search.kernel.journal import clear_journal, put, roll_back
-from solver.search.kernel.nodes import is_flight, is_leg, is_line, resource_of
+from solver.search.kernel.nodes import is_flight, is_line, resource_of
 from solver.search.kernel.pricing.assignment import price_assignment
 from solver.search.kernel.pricing.passengers import delay_cost
 from solver.search.kernel.pricing.timing import retime
@@ -13,7 +13,7 @@ from solver.search.kernel.retiming_queue import next_to_retime, retime_later
 from solver.search.kernel.rules.capacity import count_all_movements
 from solver.search.kernel.rules.lines import check_line
 from solver.search.kernel.rules.names import FORBIDDEN_FAULT
-from solver.search.kernel.touched import begin_move, objective, price_of
+from solver.search.kernel.touched import begin_move, objective, price_of, was_reassigned
 
 NO_LIMIT = 1 << 61
 _MOST_RETIMINGS = 400  # legs that wait for each other would go on for ever
@@ -26,11 +26,6 @@ _HOPED_PERCENT_OF_STALE, _HOPED_PERCENT_OF_UNIT = 120, 50
 def is_hopeless(w: Work, limit: int) -> bool:
     from_stale = w.scratch.stale_price * _HOPED_PERCENT_OF_STALE // 100
     return objective(w) - from_stale - w.parameters.price_unit * _HOPED_PERCENT_OF_UNIT // 100 > limit
-
-
-@kernel
-def was_reassigned(w: Work, item: int) -> bool:
-    return is_leg(w, item) and w.scratch.reassigned_in[item] == w.scratch.move_number
 
 
 @kernel
@@ -93,12 +88,13 @@ def keep_or_undo(w: Work, point: int, applied: bool, limit: int) -> bool:
 
 @kernel
 def begin_pricing_plan(w: Work) -> None:
-    """Queues every leg."""
+    """Takes every leg as reassigned, and queues it."""
     clear_journal(w)
     begin_move(w)
     count_all_movements(w)
     for leg in range(w.problem.leg_count):
         retime_later(w, leg)
+        w.scratch.reassigned_in[leg] = w.scratch.move_number
         w.scratch.least_cost[leg] = delay_cost(w, leg, w.problem.earliest[leg]) if is_flight(w, leg) else 0
 
 

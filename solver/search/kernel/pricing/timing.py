@@ -20,7 +20,7 @@ from solver.search.kernel.rules.links import (
     slack_before,
 )
 from solver.search.kernel.rules.names import Rule
-from solver.search.kernel.touched import set_price
+from solver.search.kernel.touched import set_price, was_reassigned
 
 
 @kernel
@@ -61,6 +61,8 @@ def _choose_departure(w: Work, leg: int, all_connect_at: int) -> tuple[int, int,
     departure = after_maintenance(w, leg, min(max(ready, rested), problem.latest[leg]))
     if departure < all_connect_at:
         departure = after_connections(w, leg, departure)
+    if departure == plan.departure[leg] and not plan.fault[leg] and not was_reassigned(w, leg):
+        return departure, 0, all_there and ready <= departure  # its airports and resources allowed this before
     wait, closure_fault = wait_and_closure_fault(w, leg, departure)
     later = departure
     while wait and later + wait <= problem.latest[leg]:

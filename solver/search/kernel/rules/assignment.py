@@ -5,7 +5,7 @@ from solver.search.kernel.data.constants import CURRENT, KEEPS_AIRCRAFT, KEEPS_C
 from solver.search.kernel.data.primitives import rows
 from solver.search.kernel.data.work import Work
 from solver.search.kernel.journal import saved
-from solver.search.kernel.nodes import count_operating, node_in, saved_crew_nodes_of
+from solver.search.kernel.nodes import count_operating, crew_nodes_of, has_standing_owner, node_in, saved_crew_nodes_of
 from solver.search.kernel.rules.findings import breach
 from solver.search.kernel.rules.names import ASSIGNMENT_FAULT, FORBIDDEN_FAULT, Rule
 
@@ -95,8 +95,10 @@ def check_qualification(w: Work, leg: int, node: int) -> None:
 
 @kernel
 def check_on_board_once(w: Work, leg: int, node: int) -> None:
-    if node_in(w, CURRENT, leg, w.plan.owner[node]) != node:
-        breach(w, Rule.CREW_COMPLEMENT, FORBIDDEN_FAULT)
+    if not has_standing_owner(w, node):
+        for other in crew_nodes_of(w, leg):
+            if other != node and w.plan.owner[other] == w.plan.owner[node]:
+                breach(w, Rule.CREW_COMPLEMENT, FORBIDDEN_FAULT)
 
 
 @kernel
