@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable
 
-.PHONY: demo run test lint
+.PHONY: demo run test lint quality
 
 demo: .venv/product
 	$(BIN)/skymend demo
@@ -12,6 +12,9 @@ run: .venv/product
 
 test: lint
 	$(BIN)/pytest
+
+quality: .venv/tools
+	$(BIN)/python benchmarks/quality.py
 
 lint: .venv/tools
 	$(BIN)/ruff check .
