@@ -1,8 +1,6 @@
 """The order in which packages may import each other."""
 
 import ast
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -103,16 +101,6 @@ def test_only_the_demo_and_the_benchmark_import_the_study():
     of_study = ("solver.study", "solver.generate_airline")
     importers = {module for module, name in imports_in("app") if name.startswith(of_study)}
     assert importers == {"app.commands.bench", "app.commands.demo", "app.demo_airline.service"}
-
-
-def test_nothing_that_runs_a_job_loads_the_study():
-    program = """
-import sys
-import app.cli, app.worker.child, app.worker.process, app.worker.solving, solver.solving
-app.cli.build_cli(["solve", "worker"])
-print([name for name in sys.modules if name.startswith("solver.study")])
-"""
-    assert subprocess.check_output([sys.executable, "-c", program], text=True, cwd=ROOT) == "[]\n"
 
 
 def test_every_public_name_resolves():

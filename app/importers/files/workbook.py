@@ -16,6 +16,7 @@ from app.importers.report import Place, Report, printable
 
 _READER = Path(__file__).with_name("workbook_reader.py")
 _MOST_SECONDS = 60
+_TOO_LARGE = "this workbook is too large to read; delete any stray cells far below or right of the tables"
 
 
 def read_workbook(source: Source, limits: Limits, report: Report) -> list[Grid]:
@@ -23,10 +24,12 @@ def read_workbook(source: Source, limits: Limits, report: Report) -> list[Grid]:
     try:
         done = subprocess.run(command, input=source.data, capture_output=True, timeout=_MOST_SECONDS, check=True)
     except (subprocess.CalledProcessError, subprocess.TimeoutExpired):
-        message = "this workbook is too large to read; delete any stray cells far below or right of the tables"
-        report.refuse_size(source.place, message)
+        report.refuse_size(source.place, _TOO_LARGE)
         return []
     answer = json.loads(done.stdout)
+    if "Cell limit exceeded" in answer.get("error", ""):  # python-calamine has its own limit from 0.11
+        report.refuse_size(source.place, _TOO_LARGE)
+        return []
     if "error" in answer:
         report.refuse(source.place, f"this workbook cannot be read ({answer['error']}); save it again as xlsx or CSV")
         return []

@@ -1,4 +1,5 @@
 import json
+import re
 import sys
 
 import pytest
@@ -48,6 +49,8 @@ def test_by_default_it_runs_every_experiment_on_the_generated_airline(run, tmp_p
     assert all(each["figures"]["peak_megabytes"] > 0 for each in runs["scale"])
     assert "(-42.05%)" in (tmp_path / "out/results.md").read_text()
     assert "Swap penalty" in result.stdout
+    tries, successes = re.search(r"swap_alone +([\d,]+) +([\d,]+)", result.stdout).groups()
+    assert int(tries.replace(",", "")) > int(successes.replace(",", ""))
 
 
 def test_a_folder_of_cases_is_compared_with_its_known_costs(run, cases, tmp_path):

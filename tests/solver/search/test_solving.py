@@ -1,10 +1,11 @@
+import json
 import time
 from dataclasses import replace
 from datetime import timedelta
 
 import pytest
 
-from solver import generate_airline, read_disruption, solve
+from solver import InputError, generate_airline, read_disruption, solve
 from solver.baseline.naive import naive_plan
 from solver.model.plan import Plan
 from solver.model.prepare import prepare
@@ -14,7 +15,7 @@ from solver.search.board import LocalBoard
 from solver.search.start import run_start
 from solver.solving import search
 from solver.study.disruptions import flight_delays, unavailable_resources
-from tests.tiny import Tiny
+from tests.tiny import Tiny, delay, two_lines
 
 
 @pytest.fixture(scope="module")
@@ -110,3 +111,16 @@ def test_starts_that_stop_improving_end_before_the_deadline(airline):
     # With an hour's budget, this test returns only because they do.
     disruption = disrupted(airline, iterations=None, time_budget_seconds=3600)
     assert solve(airline, disruption, workers=2).proposals[0].feasible
+
+
+def test_solve_takes_paths_and_dicts(tmp_path):
+    tiny, path = two_lines(), tmp_path / "day.json"
+    disruption = tiny.disruption(delay("F1", 30), seed=1, iterations=500)
+    path.write_text(json.dumps(tiny.json()))
+    expected = solve(tiny.schedule(), disruption)
+    assert expected.proposals[0].changes
+    assert (
+        solve(path, disruption.to_json()) == solve(str(path), disruption) == solve(tiny.json(), disruption) == expected
+    )
+    with pytest.raises(InputError, match=r"cannot read .*absent\.json"):
+        solve(path, tmp_path / "absent.json")
