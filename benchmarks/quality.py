@@ -19,10 +19,10 @@ from solver import Disruption, Schedule, generate_airline, read_disruption, solv
 from solver.study.disruptions import flight_delays, unavailable_resources
 
 RECORDED = Path(__file__).with_name("quality.json")
-SEEDS, ITERATIONS = 4, 60_000
+SEEDS, ITERATIONS = 8, 40_000
 SLACK = 1000  # is added to each cost, so that one swap does not dominate a cheap case
 # Any change to the search draws other random numbers. These allow for that: see docs/benchmarks.md.
-MOST_OVERALL, MOST_FOR_A_CASE, MOST_LEGAL_RUNS_LOST = 1.05, 1.5, 2
+MOST_OVERALL, MOST_FOR_A_CASE, MOST_LEGAL_RUNS_LOST = 1.05, 1.5, 4
 
 
 def cases(airline: Schedule) -> Iterator[tuple[str, Disruption]]:
@@ -67,10 +67,12 @@ def compare(measured: dict[str, dict[str, int]], recorded: dict[str, dict[str, i
     print(f"{'':24} {'Legal':>5} {'Cost':>9} {'Recorded':>9} {'Ratio':>6}")
     for name, now in measured.items():
         then = recorded[name]
-        ratios.append((now["cost"] + SLACK) / (then["cost"] + SLACK))
-        print(f"{name:24} {now['legal']:5} {now['cost']:9,} {then['cost']:9,} {ratios[-1]:6.3f}")
-        if ratios[-1] > MOST_FOR_A_CASE:
-            complaints.append(f"{name} costs {ratios[-1]:.2f} times as much")
+        ratio = (now["cost"] + SLACK) / (then["cost"] + SLACK)
+        print(f"{name:24} {now['legal']:5} {now['cost']:9,} {then['cost']:9,} {ratio:6.3f}")
+        if then["legal"] == SEEDS:  # an illegal plan's cost says little
+            ratios.append(ratio)
+            if ratio > MOST_FOR_A_CASE:
+                complaints.append(f"{name} costs {ratio:.2f} times as much")
     overall = geometric_mean(ratios)
     print(f"{'Geometric mean':50} {overall:6.3f}")
     if overall > MOST_OVERALL:
