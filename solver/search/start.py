@@ -27,7 +27,7 @@ _STRENGTHS = (1, 4, 16)
 
 def warm_up(say: Callable[[str], None] = lambda _: None) -> None:
     """Compile the kernel, or load it from the cache. Safe before a fork."""
-    notice = "Compiling the search for this machine. This happens once, and takes about half a minute."
+    notice = "Compiling the search for this machine. This happens once, and takes about a minute."
     compile_entry_point(run, lambda: say(notice))
 
 
