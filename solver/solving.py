@@ -14,6 +14,7 @@ from solver.model.reading import DisruptionSource, ScheduleSource, read_disrupti
 from solver.model.schedule import Schedule
 from solver.proposals.answer import Answerer
 from solver.search.board import LocalBoard, PublishedPlan
+from solver.search.mending import mend
 from solver.search.start import count_starts, run_start, warm_up
 
 _REPORT_SECONDS = 0.1
@@ -51,8 +52,8 @@ def solve_from(
     budget = problem.options.time_budget_seconds
     answering = min(0.1 + len(problem.flights) / 15_000, budget / 3)
     with _searching(problem, workers, began, began + budget - answering, on_progress) as board:
-        answerer = Answerer(problem)
-    return answerer.answer(board.read())
+        answerer = Answerer(problem, mend)
+    return answerer.answer(board.read(), began + budget - answering / 2)
 
 
 def search(problem: Problem, *, workers: int = 1) -> list[PublishedPlan]:

@@ -16,8 +16,9 @@ LAYERS = {
         "board budget kernel",
         "arrays goals tuning",
         "annealer",
-        "stagnation start_state",
+        "mending stagnation start_state",
         "paper rounds",
+        "main_search",
         "start",
     ],
     "solver.search.kernel": [

@@ -21,7 +21,7 @@ from solver.rules.judge import judge
 
 _STEPS = [{"minutes": m, "per_flight": cost, "per_passenger": 0} for m, cost in ((1, 100), (30, 500), (60, 2000))]
 _TIMES = {"start", "end", "latest_start", "departure", "arrival", "reported_at", "report", "release"}
-_TIMES |= {"planned_departure", "earliest_departure", "actual_departure", "actual_arrival"}
+_TIMES |= {"planned_departure", "earliest_departure", "actual_departure", "actual_arrival", "due"}
 
 
 def time(clock):

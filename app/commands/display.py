@@ -8,6 +8,7 @@ from rich.table import Table
 from solver.model.proposal import Answer, Proposal
 
 _LEGALITY = {"legal": "yes", "needs_commander": "commander", "illegal": "NO"}
+_ALERTS = {"hold_or_divert": "HOLD OR DIVERT", "lands_in_curfew": "CURFEW"}
 _MOST_ACTIONS, _MOST_REASONS = 8, 4
 _ROWS: dict[str, Callable[[Proposal], int]] = {
     "Passenger cost": lambda x: x.cost.non_performance,
@@ -25,6 +26,10 @@ _ROWS: dict[str, Callable[[Proposal], int]] = {
 def print_answer(answer: Answer, currency: str | None) -> None:
     # Ids and names are the user's text, so none of it is read as markup.
     console = Console(markup=False, emoji=False, highlight=False)
+    for alert in answer.alerts:
+        console.print(f"{_ALERTS.get(alert.check, 'ASSUMED')}: {alert.message}", style="bold yellow")
+    if answer.alerts:
+        console.print()
     console.print(_comparison(answer, currency))
     best = answer.proposals[0]
     console.print(f"Proposal 1: {best.label}", style="bold")
@@ -42,8 +47,11 @@ def print_answer(answer: Answer, currency: str | None) -> None:
         console.print(f"  {text}")
     for activity in best.activities:
         console.print(f"  Also: {activity.message}")
+    for concession in best.concessions:
+        console.print(f"  Concession: {concession.message}; {concession.approver} must agree", style="bold yellow")
     for blocker in best.blockers:
-        console.print(f"  Not legal, {blocker.rule}: {blocker.message}", style="bold red")
+        if not best.flyable or blocker.levers or blocker.limits:
+            console.print(f"  Not legal, {blocker.rule}: {blocker.message}", style="" if best.flyable else "bold red")
 
 
 def _rest(count: int, noun: str) -> list[str]:
@@ -55,9 +63,11 @@ def _comparison(answer: Answer, currency: str | None) -> Table:
     table.add_column("", no_wrap=True)
     for plan in plans:
         table.add_column(f"{plan.rank}. {plan.label}" if plan.rank else "Baseline", justify="right", max_width=14)
-    table.add_row("Legal", *(_LEGALITY[x.legality] for x in plans))
+    table.add_row("Legal", *("flyable" if x.flyable and not x.feasible else _LEGALITY[x.legality] for x in plans))
     table.add_row(f"Recovery {currency or 'cost'}", *(f"{x.cost.recovery:,}" for x in plans), style="bold")
     table.add_row("  against baseline", "", *(f"{x.kpi_diff['recovery']:+,}" for x in answer.proposals))
+    if any(x.concessions for x in plans):
+        table.add_row("Concessions, on top", *(f"{x.cost.concessions:,}" for x in plans))
     for name, figure in _ROWS.items():
         table.add_row(name, *(f"{figure(x):,}" for x in plans))
     table.add_row()

@@ -19,6 +19,10 @@ from app.importers.tables.export import ExportFormat, export_files, export_sched
 from solver.model.collector import collector_paused
 from solver.model.errors import from_validation_error
 from solver.model.fields import Document
+from solver.model.proposal import Violation
+from solver.rules.judge import all_breaches
+
+_MOST_BREACHES = 20
 
 
 def _option(name: str, metavar: str | None = None) -> Any:
@@ -52,10 +56,12 @@ def import_files(
         imported = import_schedule(read_paths(files), options)
         if disruption and not imported.disruption:
             _fail("--disruption: only a ROADEF instance holds a disruption; leave the option out")
-        summary = summarise(imported)
+        summary, breaches = summarise(imported), all_breaches(imported.schedule)
         if dry_run and as_json:
-            return typer.echo(json.dumps(summary.model_dump(mode="json")))
-        _say("\n".join(_report(summary)), to_stderr=as_json)
+            return typer.echo(
+                json.dumps(summary.model_dump(mode="json") | {"warnings": [x.to_json() for x in breaches]})
+            )
+        _say("\n".join(_report(summary, breaches)), to_stderr=as_json)
         if dry_run or not (as_json or output or disruption):
             return _say("\nNothing was written. --output FILE saves the schedule.")
         if as_json:
@@ -86,7 +92,7 @@ def export_tables(
         _say(f"Wrote {printable(str(output))}")
 
 
-def _report(summary: ImportSummary) -> Iterator[str]:
+def _report(summary: ImportSummary, breaches: list[Violation]) -> Iterator[str]:
     counts = ", ".join(f"{table.replace('_', ' ')} {count:,}" for table, count in summary.counts.items() if count)
     yield f"{summary.name}: {counts}"
     if summary.first_departure and summary.last_arrival:
@@ -101,6 +107,11 @@ def _report(summary: ImportSummary) -> Iterator[str]:
     if summary.assumptions:
         yield "\nAssumed"
         yield from (f"  {assumption.topic}: {assumption.message}" for assumption in summary.assumptions)
+    if breaches:
+        yield "\nRules that the schedule already breaks"
+        yield from (f"  {x.rule}: {x.message}" for x in breaches[:_MOST_BREACHES])
+        if len(breaches) > _MOST_BREACHES:
+            yield f"  and {len(breaches) - _MOST_BREACHES:,} more; --dry-run --json lists them all"
 
 
 @collector_paused()

@@ -22,9 +22,10 @@ from app.importers.summary import summarise
 from app.importers.tables.export import ExportFormat, export_schedule
 from app.limits import check_lengths
 from app.logs import request_id
-from app.schedules.service import all_violations, create_schedule, current_schedule
+from app.schedules.service import create_schedule, current_schedule
 from solver.model.clock import current_time
 from solver.model.disruption import Disruption
+from solver.rules.judge import all_breaches
 
 router = new_router("import")
 
@@ -63,7 +64,7 @@ def import_files(
     if query.dry_run:
         check_lengths(context.settings, schedule)
         response.status_code = 200
-        outcome = {"id": None, "version": None, "warnings": all_violations(schedule), "schedule": schedule.to_json()}
+        outcome = {"id": None, "version": None, "warnings": all_breaches(schedule), "schedule": schedule.to_json()}
     else:
         saved = create_schedule(context, schedule, actor)
         response.headers["Location"] = f"/schedules/{saved.id}"

@@ -17,6 +17,7 @@ class Violations(Result):
     version: VersionNumber
     now: Timestamp
     feasible: Annotated[bool, about("The schedule breaks no rule as it stands.", True)]
+    flyable: Annotated[bool, about("As for a proposal.", True)]
     legality: Annotated[Legality, about("As for a proposal.", "legal")]
     violations: Annotated[list[Violation], about("Breaches that a plan could repair.", [])]
     warnings: Annotated[list[Violation], about("Breaches that no plan can affect.", [])]
@@ -46,6 +47,7 @@ def violations_in(problem: Problem, version: int) -> Violations:
         version=version,
         now=to_time(problem.now),
         feasible=verdict.feasible,
+        flyable=verdict.flyable,
         legality=verdict.legality,
         violations=verdict.violations,
         warnings=verdict.warnings,

@@ -9,9 +9,9 @@ from app.context import Context
 from app.inspection.documents import Duties, Violations, duties_under, violations_in
 from app.jobs.lifecycle import find_job, inputs_of
 from app.proposals.store import find_proposal
-from app.schedules.service import LONGEST_WINDOW_HOURS, current_schedule, problem_at, read_version
+from app.schedules.service import current_schedule, problem_at, read_version
 from solver.model.changes import read_plan
-from solver.model.disruption import Options
+from solver.model.disruption import LONGEST_WINDOW_HOURS, Options
 from solver.model.plan import Plan
 from solver.model.prepare import prepare
 from solver.model.problem import Problem

@@ -46,7 +46,8 @@ def accept_proposal(
             raise _stale(error.problems) from None
         details = {"proposal_id": proposal.id, "job_id": job.id, "actions": actions, "replay": now is not None}
         edit = Edit("accept", actor, f"Accepted {proposal.label}", details)
-        written = write_plan(context, session, PendingPlan(row, schedule, problem, plan), acceptance.override, edit)
+        pending = PendingPlan(row, schedule, problem, plan, proposal.violations)
+        written = write_plan(context, session, pending, acceptance.override, edit)
         if lock_job(session, job.id):
             finish(session, job, "succeeded")
         for other in lock_unfinished_jobs(session, row.id):

@@ -8,7 +8,9 @@ from app.schedules.documents import EXAMPLE_TIME, ScheduleId, VersionNumber
 from solver.model.fields import WHOLE, Document, Flag, Time, about, between
 from solver.model.proposal import FerryFlight, ManualChange, Result, Violation
 
-Override = Annotated[Flag, about("Write the plan even though it breaks a rule.", False)]
+Override = Annotated[
+    Flag, about("Write the plan even though it breaks a rule. Its concessions are recorded as agreed.", False)
+]
 _CHANGE = {"flight": "XX101-0302", "after": {"departure": "2026-03-02T09:40:00Z"}}
 
 

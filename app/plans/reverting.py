@@ -60,6 +60,9 @@ def _undone(before: Schedule, after: Schedule, current: Schedule) -> Schedule:
         if _decisions(flights.pop(ferry.id, None)) != _decisions(ferry):
             raise _changed_since(ferry.id)
     lists = {name: _rows_undone(name, *(getattr(x, name) for x in (before, after, current))) for name in _OTHER_LISTS}
+    lists |= {
+        name: _ends_undone(*(getattr(x, name) for x in (before, after, current))) for name in ("aircraft", "crew")
+    }
     try:
         return read_schedule(current.but(flights=list(flights.values()), **lists))
     except InputError as error:
@@ -84,6 +87,15 @@ def _rows_undone(name: str, before: list[Any], after: list[Any], current: list[A
     if any(row not in current for row in written):
         raise _changed_since(name)
     return [row for row in current if row not in written] + [row for row in before if row not in after + current]
+
+
+def _ends_undone(before: list[Any], after: list[Any], current: list[Any]) -> list[Any]:
+    """An end location that the plan conceded holds again, unless it has since been changed."""
+    ends = {(new.id, new.end_location): old.end_location for old, new in zip(before, after, strict=True)}
+    wanted = (ends.get((row.id, row.end_location), row.end_location) for row in current)
+    return [
+        row if end == row.end_location else row.but(end_location=end) for row, end in zip(current, wanted, strict=True)
+    ]
 
 
 def _check_open(flight_ids: set[str], *problems: Problem) -> None:

@@ -16,11 +16,11 @@ from solver.model.clock import to_time
 from solver.model.fields import iso
 from solver.model.plan import Plan
 from solver.model.problem import Phase, Problem
-from solver.model.proposal import Violation
+from solver.model.proposal import Concession, Violation
 from solver.model.schedule import Schedule
 from solver.rules.accept import apply_plan
 from solver.rules.judge import assess
-from solver.rules.words import counted
+from solver.rules.words import counted, listed
 
 
 class PendingPlan(NamedTuple):
@@ -30,19 +30,27 @@ class PendingPlan(NamedTuple):
     schedule: Schedule
     problem: Problem
     plan: Plan
+    offered: Sequence[Violation] | None = None  # the breaches that its proposal showed; None for changes by hand
 
 
 def write_plan(context: Context, session: Session, pending: PendingPlan, override: bool, edit: Edit) -> PlanWritten:
-    row, schedule, problem, plan = pending
-    assessment = assess(problem, plan)
-    violations = assessment.verdict.violations
+    row, schedule, problem, plan, offered = pending
+    standing = assess(problem, Plan())
+    assessment = standing.of(plan)
+    violations, concessions = assessment.verdict.violations, assessment.verdict.concessions
     departed = {problem.flights[index].id for index in plan.changes if problem.flights[index].phase == Phase.DEPARTED}
     if in_the_past := [x for x in violations if x.rule == "fixed_flight" and x.flight in departed]:
         raise Refusal(
             "stale_plan", f"{_summarise(in_the_past)}. No override changes the past; search again.", (), violations
         )
     if violations and not override:
-        raise Refusal("illegal_plan", f"{_summarise(violations)}. Search again, or send `override`.", (), violations)
+        remedy = "Search again, or send `override`"
+        if assessment.verdict.flyable:
+            remedy = (
+                f"It can be flown with the agreement of {listed([x.approver for x in concessions])}; send `override`"
+            )
+        raise Refusal("illegal_plan", f"{_summarise(violations)}. {remedy}.", (), violations)
+    agreed = _agreed(concessions, offered, standing.verdict.concessions)
     changes = [
         {
             "flight": problem.flights[index].id,
@@ -56,12 +64,23 @@ def write_plan(context: Context, session: Session, pending: PendingPlan, overrid
         "changes": changes,
         "ferries": [write_ferry(problem, ferry).to_json() for ferry in plan.ferries],
         "overridden": [violation.to_json() for violation in violations],
+        "concessions": [concession.to_json() for concession in agreed],
     }
     summary = f"{edit.summary}: {counted(len(changes) + len(plan.ferries), 'flight')}"
     summary += f", overriding {counted(len(violations), 'violation')}" if violations else ""
-    after = apply_plan(schedule, assessment)
+    after = apply_plan(schedule, assessment, agreed)
     context.schedules.save(session, row, after, edit._replace(summary=summary, details=details))
     return PlanWritten(id=row.id, version=row.version, violations=violations)
+
+
+def _agreed(
+    made: list[Concession], offered: Sequence[Violation] | None, standing: list[Concession]
+) -> list[Concession]:
+    """An override releases only what the controller chose to give up, and not what the rest of a plan may yet keep."""
+    if offered is None:
+        return [x for x in made if x not in standing]
+    shown = {(x.check, x.aircraft, x.crew, x.airport) for x in offered}
+    return [x for x in made if (x.check, x.aircraft, x.crew, x.airport) in shown]
 
 
 def apply_hand_plan(

@@ -1,4 +1,4 @@
-"""A proposal as a table: a row for each change, ferry and activity."""
+"""A proposal as a table: a row for each change, ferry and activity. The first also lists the concessions."""
 
 import csv
 import io
@@ -13,7 +13,7 @@ from solver.model.schedule import Schedule
 COLUMNS = [
     *("action", "kind", "flight", "number", "origin", "destination"),
     *(f"{field}_{side}" for field in State.model_fields for side in ("before", "after")),
-    *("start", "end", "reason", "legality"),
+    *("start", "end", "reason", "legality", "flyable", "concessions"),
 ]
 
 
@@ -21,8 +21,11 @@ def to_csv(proposal: Proposal, schedule: Schedule) -> str:
     text = io.StringIO()
     writer = csv.DictWriter(text, COLUMNS, extrasaction="ignore")
     writer.writeheader()
-    for row in _rows(proposal, schedule):
-        writer.writerow({column: _cell(value) for column, value in row.items()} | {"legality": proposal.legality})
+    verdict: dict[str, object] = {"legality": proposal.legality, "flyable": proposal.flyable}
+    concessions: dict[str, object] = {"concessions": [f"{x.message} ({x.approver})" for x in proposal.concessions]}
+    for position, row in enumerate(_rows(proposal, schedule)):
+        cells = row | verdict | ({} if position else concessions)
+        writer.writerow({column: _cell(value) for column, value in cells.items()})
     return text.getvalue()
 
 

@@ -1,6 +1,7 @@
 """The body that answers a poll of a job's proposals, put together from stored JSON without parsing it."""
 
 import gzip
+import json
 from typing import Any
 
 from sqlalchemy import select
@@ -9,6 +10,7 @@ from starlette.concurrency import run_in_threadpool
 from app.context import Context
 from app.jobs.lifecycle import find_job
 from app.proposals.tables import ProposalRow
+from solver.model.proposal import Proposal
 
 CACHED_BODIES = 32
 
@@ -31,8 +33,13 @@ def _build_body(context: Context, job_id: str, gzipped: bool) -> bytes:
         session.connection(execution_options={"isolation_level": "REPEATABLE READ"})
         job = find_job(session, job_id)
         rows = session.scalars(select(ProposalRow).where(ProposalRow.id.in_(job.ranking)))
-        bodies = {row.id: row.body for row in rows}
+        bodies = {row.id: _up_to_date(row.body) for row in rows}
     baseline, *proposals = [bodies[name] for name in job.ranking if name in bodies] or [b"null"]
-    head = f'{{"job_id":"{job.id}","status":"{job.status}","revision":{job.revision}'.encode()
-    body = b'%b,"baseline":%b,"proposals":[%b]}' % (head, baseline, b",".join(proposals))
+    head = f'{{"job_id":"{job.id}","status":"{job.status}","revision":{job.revision},"alerts":{json.dumps(job.alerts)}'
+    body = b'%b,"baseline":%b,"proposals":[%b]}' % (head.encode(), baseline, b",".join(proposals))
     return gzip.compress(body, 1) if gzipped else body
+
+
+def _up_to_date(body: bytes) -> bytes:
+    """A proposal that release 1.0.0 stored lacks some fields, which reading it fills in."""
+    return body if b',"flyable":' in body else Proposal.model_validate_json(body).model_dump_json().encode()

@@ -34,6 +34,7 @@ def store_answer(session: Session, job: JobRow, answer: Answer, published_until:
     differs = ProposalRow.body != statement.excluded.body
     session.execute(statement.on_conflict_do_update(index_elements=["id"], set_=fresh, where=differs), rows)
     job.ranking, job.answered_at, job.revision = [row["id"] for row in rows], published_until, job.revision + 1
+    job.alerts = [alert.to_json() for alert in answer.alerts]
 
     best = answer.proposals[0]
     point = {"objective": best.objective, "recovery": best.cost.recovery, "feasible": best.feasible}

@@ -12,18 +12,13 @@ from app.schedules.documents import ScheduleSaved
 from app.versions.patches import make_patch
 from app.versions.store import Edit, find_schedule
 from app.versions.tables import ScheduleRow
-from solver.model.clock import current_time
 from solver.model.disruption import Disruption, Options
 from solver.model.fields import Document
-from solver.model.plan import Plan
 from solver.model.prepare import prepare
 from solver.model.problem import Problem
-from solver.model.proposal import Violation
 from solver.model.reading import read_schedule
 from solver.model.schedule import Schedule
-from solver.rules.judge import judge
-
-LONGEST_WINDOW_HOURS = 31 * 24
+from solver.rules.judge import all_breaches
 
 
 class ScheduleVersion(NamedTuple):
@@ -39,7 +34,7 @@ def problem_at(schedule: Schedule, now: datetime | None, options: Options | None
 def create_schedule(context: Context, schedule: Schedule, actor: str) -> ScheduleSaved:
     check_lengths(context.settings, schedule)
     schedule = read_schedule(schedule)
-    warnings = all_violations(schedule)
+    warnings = all_breaches(schedule)
     with context.transaction() as session:
         session.add(row := ScheduleRow(id=new_id(), version=0))
         edit = Edit("created", actor, f"Created with {len(schedule.flights):,} flights", {})
@@ -69,7 +64,7 @@ def update_schedule(
     # Checking takes a while, so it is done before taking the schedule's lock, which would hold up new events.
     after = update(before)
     check_lengths(context.settings, after)
-    warnings, patch = all_violations(after), make_patch(before, after)
+    warnings, patch = all_breaches(after), make_patch(before, after)
     lists = [name for name in patch if isinstance(getattr(after, name), list)]
     counts = {name: _count_rows(getattr(before, name), getattr(after, name)) for name in lists}
     edit = Edit("updated", actor, f"Updated {', '.join(patch) or 'nothing'}", {"rows": counts})
@@ -111,10 +106,3 @@ def _count_rows(before: list[Document], after: list[Document]) -> dict[str, int]
     """A row that was edited counts as one removed and one added."""
     old, new = ({row.model_dump_json() for row in rows} for rows in (before, after))
     return {"added": len(new - old), "removed": len(old - new)}
-
-
-def all_violations(schedule: Schedule) -> list[Violation]:
-    """Every rule that the schedule breaks, seen from its first departure."""
-    first = min((flight.standing_departure for flight in schedule.flights), default=current_time())
-    verdict = judge(problem_at(schedule, first, Options(window_hours=LONGEST_WINDOW_HOURS)), Plan())
-    return verdict.violations + verdict.warnings

@@ -80,10 +80,14 @@ class DatabaseBoard:
                 session.execute(upsert)
             del self._unsent[goal]
 
-    def answer(self) -> tuple[Answer, datetime]:
-        """An answer from all the plans published so far, and the time at which they were read."""
+    def answer(self, *, final: bool = False) -> tuple[Answer, datetime]:
+        """An answer from all the plans published so far, and the time at which they were read.
+
+        The final one uses any time that is left to confirm hints.
+        """
         snapshot = self._snapshot()
-        return self._answerer.answer(snapshot.plans), snapshot.taken_at
+        hints_until = self._claim.ends_at - STORE_SECONDS if final and not self._stop else 0
+        return self._answerer.answer(snapshot.plans, hints_until), snapshot.taken_at
 
     def _snapshot(self) -> _Snapshot:
         query = select(PublishedPlanRow.plan).filter_by(job_id=self._claim.job_id)

@@ -21,9 +21,11 @@ from solver.model.prepare import prepare
 from solver.model.problem import Phase, Problem
 from solver.model.proposal import Proposal
 from solver.proposals.answer import Answerer
+from solver.search.mending import mend
 from solver.search.start import run_start
 
 RETRY_SECONDS = 60  # how long to wait for the database to come back
+MINUTES_TO_DECIDE = 5  # are added to lead times on the live clock, or a plan would be too late by the time it is read
 
 Outcome = TypeVar("Outcome")
 
@@ -38,7 +40,7 @@ def solve_start(context: Context, claim: Claim, interrupted: Callable[[], bool])
     """`interrupted` says whether the worker is shutting down and can wait no longer."""
     began = time.time()
     loaded = _retry_while_database_is_down(lambda: _load(context, claim))
-    board = DatabaseBoard(context, claim, Answerer(loaded.problem), interrupted)
+    board = DatabaseBoard(context, claim, Answerer(loaded.problem, mend), interrupted)
     # The last attempt of a search that keeps crashing only answers, from the plans that are already published.
     if not (loaded.has_published_plans and claim.failures == MOST_FAILURES - 1):
         run_start(
@@ -61,7 +63,7 @@ def _search_deadline(claim: Claim, loading_seconds: float) -> float:
 def _load(context: Context, claim: Claim) -> _Loaded:
     with context.autocommit() as session:
         job = find_job(session, claim.job_id)
-        problem = prepare(*inputs_of(context, session, job))
+        problem = prepare(*inputs_of(context, session, job), 0 if job.replay else MINUTES_TO_DECIDE)
         has_plans = bool(session.scalar(select(exists().where(PublishedPlanRow.job_id == job.id))))
         best = job.best_proposal_id if job.ranking and claim.attempt > 1 else job.initial_proposal_id
         row = session.get(ProposalRow, best) if best and not job.repeatable else None
@@ -94,7 +96,7 @@ def _release_unless_last(context: Context, claim: Claim, board: DatabaseBoard) -
 
 def _store_final_answer(context: Context, claim: Claim, board: DatabaseBoard) -> bool:
     """False if it must be built again, because another start has published plans and ended meanwhile."""
-    answer, until = board.answer()
+    answer, until = board.answer(final=True)
     with context.transaction() as session:
         if held := claim.lock(session):
             job, start = held

@@ -30,11 +30,21 @@ class Ruling(NamedTuple):
 LEGAL = Ruling(True)
 
 
+def has_fixed_time(leg: Leg) -> bool:
+    return not leg.is_open or bool(leg.flight and leg.flight.time_locked)
+
+
+def last_departure(problem: Problem, leg: Leg) -> int:
+    if leg.flight is None:
+        return problem.window_end - 1
+    return leg.departure if has_fixed_time(leg) or "delay" not in problem.options.levers else leg.flight.latest
+
+
 class Line(ABC):
     def __init__(self, timings: Timings, owner: int, flights: list[int], known_legal: bool) -> None:
         """`owner` is the index of the aircraft or the person."""
         self._problem, self._legs, self._intended = timings
-        self._owner, self.flights = owner, flights
+        self.owner, self.flights = owner, flights
         self._legal: bool | None = known_legal or None  # of the whole line as now timed; None if unknown
 
     @property
@@ -44,7 +54,15 @@ class Line(ABC):
     def note_change(self) -> None:
         self._legal = None
 
-    def rule_on(self, leg: Leg) -> Ruling:
+    def leg_before(self, index: int) -> Leg | None:
+        position = self.flights.index(index)
+        return self._legs[self.flights[position - 1]] if position else None
+
+    def airport_before(self, index: int) -> int:
+        before = self.leg_before(index)
+        return before.destination if before else self.resource.location
+
+    def rule_on(self, leg: Leg, may_concede: bool) -> Ruling:
         """Judge the line as far as this leg. Later legs are left out, since they are timed in their turn."""
         unmoved = leg.departure == self._legs[leg.index].departure
         if unmoved and self._legal:
@@ -56,17 +74,18 @@ class Line(ABC):
                 # The delay has run out here. One look at the whole line may spare a check for each later leg.
                 self._legal = not self._check([self._legs[index] for index in self.flights]).violations
             return LEGAL
-        if wait := found.wait_for(leg):
+        for_maintenance = 0 if may_concede else found.work_ends.get(leg.index, 0) - leg.departure
+        if wait := max(found.wait_for(leg), for_maintenance):
             return Ruling(False, wait)
-        if not _is_worse(found, self._check(earlier)):
+        if not _is_worse(found, self._check(earlier), may_concede):
             return LEGAL  # A leg does not answer for what the line had already broken.
-        return Ruling(False, self._last_resort(earlier, leg, found))
+        return Ruling(False, self._last_resort(earlier, leg, found, may_concede))
 
     @abstractmethod
     def _check(self, legs: list[Leg]) -> Findings:
         """`legs` are the whole line, or its first few."""
 
-    def _last_resort(self, earlier: list[Leg], leg: Leg, found: Findings) -> int:
+    def _last_resort(self, earlier: list[Leg], leg: Leg, found: Findings, may_concede: bool) -> int:
         """A wait that helps although the judge names none, or 0."""
         return 0
 
@@ -74,7 +93,7 @@ class Line(ABC):
 class AircraftLine(Line):
     @property
     def resource(self) -> Aircraft:
-        return self._problem.aircraft[self._owner]
+        return self._problem.aircraft[self.owner]
 
     def _check(self, legs: list[Leg]) -> Findings:
         next_landing = None
@@ -87,29 +106,29 @@ class AircraftLine(Line):
 class CrewLine(Line):
     @property
     def resource(self) -> CrewMember:
-        return self._problem.crew[self._owner]
+        return self._problem.crew[self.owner]
 
     def _check(self, legs: list[Leg]) -> Findings:
-        return check_crew_member(self._problem, self._owner, legs, complete=len(legs) == len(self.flights))
+        return check_crew_member(self._problem, self.owner, legs, complete=len(legs) == len(self.flights))
 
-    def _last_resort(self, earlier: list[Leg], leg: Leg, found: Findings) -> int:
+    def _last_resort(self, earlier: list[Leg], leg: Leg, found: Findings, may_concede: bool) -> int:
         """Whichever rule is broken, a new duty after a full rest may keep it, if the flight can wait so long."""
         problem = self._problem
-        if duties := duties_of(problem, self._owner, earlier):
+        if duties := duties_of(problem, self.owner, earlier):
             departure = rested_at(problem, self.resource, duties[-1], leg.origin) + problem.rules.report_minutes
-            in_time = leg.departure < departure <= problem.flights[leg.index].latest
-            if in_time and _is_worse(found, self._check([*earlier, leg.leaving_at(departure)])):
+            in_time = leg.departure < departure <= last_departure(problem, leg)
+            if in_time and _is_worse(found, self._check([*earlier, leg.leaving_at(departure)]), may_concede):
                 return departure - leg.departure
         return 0
 
 
-def _is_worse(found: Findings, other: Findings) -> bool:
+def _is_worse(found: Findings, other: Findings, may_concede: bool) -> bool:
     """Whether some rule is broken more often, or by more minutes."""
-    return bool(_sizes(found) - _sizes(other))
+    return bool(_sizes(found, may_concede) - _sizes(other, may_concede))
 
 
-def _sizes(found: Findings) -> Counter[str]:
+def _sizes(found: Findings, may_concede: bool) -> Counter[str]:
     sizes: Counter[str] = Counter()
-    for violation in found.violations:
-        sizes[violation.rule] += 1 + (violation.minutes or 0)
+    for violation in found.serious() if may_concede else found.violations:
+        sizes[violation.check] += 1 + (violation.minutes or 0)
     return sizes

@@ -5,24 +5,29 @@ from math import inf
 from solver.baseline.draft import Draft
 from solver.baseline.lines import AircraftLine, Line
 from solver.rules.flights import may_cancel
+from solver.rules.legs import Leg
 
 LONGEST_ROTATION = 8  # legs; more than a day's flying
 
 
+def can_cancel(leg: Leg) -> bool:
+    return leg.flight is None or may_cancel(leg.flight)
+
+
 def rotation_of(draft: Draft, index: int) -> list[int] | None:
     """The fewest successive legs of one aircraft, this one among them, that can go without stranding anyone."""
-    tail, flights = draft.tails[draft.legs[index].aircraft], draft.problem.flights
+    tail = draft.tails[draft.legs[index].aircraft]
     position = tail.flights.index(index)
     for length in range(1, LONGEST_ROTATION + 1):
         for first in range(min(position, len(tail.flights) - length), max(-1, position - length), -1):
             rotation = tail.flights[first : first + length]
-            if _strands_nobody(draft, tail, rotation) and all(may_cancel(flights[leg]) for leg in rotation):
+            if _strands_nobody(draft, tail, rotation) and all(can_cancel(draft.legs[leg]) for leg in rotation):
                 return rotation
     return None
 
 
 def _strands_nobody(draft: Draft, tail: AircraftLine, rotation: list[int]) -> bool:
-    if draft.checks_aircraft and (not _joins_up(draft, tail, rotation) or _parks_away(draft, tail, rotation)):
+    if not _joins_up(draft, tail, rotation) or _parks_away(draft, tail, rotation):
         return False
     rosters = {line for index in rotation for line in draft.lines_of(index)} - {tail}
     return all(_joins_up(draft, line, rotation) for line in rosters)
@@ -48,4 +53,5 @@ def _parks_away(draft: Draft, tail: AircraftLine, rotation: list[int]) -> bool:
     parked = draft.legs[tail.flights[first - 1]].destination if first else tail.resource.location
     since = draft.intended[rotation[0]]
     until = draft.intended[tail.flights[following]] if following < len(tail.flights) else inf
-    return any(since < task.start <= until and task.airport != parked for task in tail.resource.maintenance)
+    binding = (task for task in tail.resource.maintenance if task.is_binding)
+    return any(since < task.start <= until and task.airport != parked for task in binding)

@@ -64,6 +64,9 @@ class Costs(Document):
     thin_connection_per_minute: Annotated[
         UnitPrice, about("For each minute of `buffer_minutes` that a turn lacks. Steers the ranking only.", 10)
     ] = 0
+    missed_maintenance: Annotated[Money, about("A concession: each maintenance slot given up.", 20000)] = 20000
+    misplaced_aircraft: Annotated[Money, about("A concession: each aircraft that ends elsewhere.", 10000)] = 10000
+    misplaced_crew: Annotated[Money, about("A concession: each person who ends elsewhere.", 1500)] = 1500
 
 
 class CostOverrides(Document):
@@ -80,6 +83,9 @@ class CostOverrides(Document):
     ferry: Annotated[Money | None, about("For each ferry.", 8000)] = None
     duty_extension: Annotated[Money | None, about("For each extended duty.", 9000)] = None
     thin_connection_per_minute: Annotated[UnitPrice | None, about("For each minute of buffer lacking.", 10)] = None
+    missed_maintenance: Annotated[Money | None, about("For each maintenance slot given up.", 50000)] = None
+    misplaced_aircraft: Annotated[Money | None, about("For each aircraft that ends elsewhere.", 5000)] = None
+    misplaced_crew: Annotated[Money | None, about("For each person who ends elsewhere.", 1000)] = None
 
     def applied_to(self, costs: Costs) -> Costs:
         return costs.but(**{name: price for name, price in self if price is not None})

@@ -7,12 +7,14 @@ from pydantic import Field
 from solver.model.costs import CostOverrides
 from solver.model.event_types import Event
 from solver.model.fields import WHOLE, Document, Flag, Id, Minutes, Time, about, between
+from solver.model.rules import RuleOverrides
 
-__all__ = ["LEVERS", "Disruption", "Event", "Lever", "Options", "Strategy"]
+__all__ = ["LEVERS", "LONGEST_WINDOW_HOURS", "Disruption", "Event", "Lever", "Options", "Strategy"]
 
 Lever = Literal["delay", "cancel", "swap_aircraft", "swap_type", "swap_crew", "standby", "deadhead", "ferry"]
 Strategy = Literal["default", "random_neighbour", "candidates_best", "candidates_softmin"]
 LEVERS: tuple[Lever, ...] = get_args(Lever)
+LONGEST_WINDOW_HOURS = 31 * 24
 
 Seed = Annotated[int, between(0, 2**53 - 1), WHOLE]
 Iterations = Annotated[int, between(1, 10**12), WHOLE]
@@ -24,7 +26,9 @@ class Options(Document):
     time_budget_seconds: Annotated[
         float, about("Wall time until the final proposals.", 30, gt=0, le=3600, strict=True, allow_inf_nan=False)
     ] = 30
-    window_hours: Annotated[int, between(1, 31 * 24), WHOLE, about("Flights planned later stay as they are.", 72)] = 72
+    window_hours: Annotated[
+        int, between(1, LONGEST_WINDOW_HOURS), WHOLE, about("Flights planned later stay as they are.", 72)
+    ] = 72
     proposals: Annotated[int, between(1, 100), WHOLE, about("At most this many are returned.", 5)] = 5
     levers: Annotated[list[Lever], about("What a plan may do; all by default.", list(LEVERS), max_length=32)] = Field(
         default_factory=lambda: list(LEVERS)
@@ -34,6 +38,10 @@ class Options(Document):
     iterations: Annotated[Iterations | None, about("The moves tried by each start.", 200000)] = None
     strategy: Annotated[Strategy, about("Ours, or one of the three published ones.", "default")] = "default"
     costs: Annotated[CostOverrides | None, about("Prices for this disruption only.", {"crew_change": 200})] = None
+    rules: Annotated[RuleOverrides | None, about("Rules for this disruption only.", {"max_delay_minutes": 360})] = None
+    allow_concessions: Annotated[
+        Flag, about("Also show, after the legal plans, a flyable one that beats them.", False)
+    ] = False
     allow_extension: Annotated[Flag, about("Also offer plans that need a commander's extension.", False)] = False
     freeze_minutes: Annotated[Minutes, about("Flights this close to leaving keep their aircraft and crew.", 0)] = 0
 

@@ -8,6 +8,7 @@ from solver.model.fields import WHOLE, BlockMinutes, Count, Document, Id, Period
 from solver.model.flight import Lock
 
 DelayMinutes = Annotated[int, between(-24 * 60, 7 * 24 * 60), WHOLE]
+Rate = Annotated[int, between(1, 2000), WHOLE]
 # An event's id is a segment of the path that withdraws it.
 EventId = Annotated[str, StringConstraints(max_length=120, pattern=r"^[A-Za-z0-9_][A-Za-z0-9_.:@+ -]*$")]
 
@@ -23,7 +24,7 @@ class FlightDelay(FlightEvent):
 
     type: Annotated[Literal["flight_delay"], about("The kind of event.", "flight_delay")]
     departure_delay_minutes: Annotated[DelayMinutes | None, about("Sets the earliest departure.", 40)] = None
-    arrival_delay_minutes: Annotated[DelayMinutes | None, about("Sets the arrival, so the block time.", 55)] = None
+    arrival_delay_minutes: Annotated[DelayMinutes | None, about("With the departure, sets the block time.", 55)] = None
 
     @model_validator(mode="after")
     def _states_a_delay(self) -> Self:
@@ -116,6 +117,12 @@ class AirportClosed(Period, LastingEvent):
     type: Annotated[Literal["airport_closed"], about("The kind of event.", "airport_closed")]
     airport: Annotated[Id, about("The airport's code.", "AMS")]
     movements: Annotated[Literal["all", "departures", "arrivals"], about("Which are stopped.", "all")] = "all"
+    reopening_departures_per_hour: Annotated[
+        Rate | None, about("The even pace of departures from `end` until the queue has cleared.", 12)
+    ] = None
+    reopening_arrivals_per_hour: Annotated[
+        Rate | None, about("The even pace of arrivals from `end` until the queue has cleared.", 12)
+    ] = None
 
 
 class AirportCapacity(Period, LastingEvent):

@@ -16,6 +16,9 @@ from solver.model.event_types import (
 from solver.model.fields import LONGEST_BLOCK_MINUTES, iso
 from solver.model.flight import CLOCK_SKEW, MINUTE, Flight, Slot
 
+# Without a departure message, an estimate that leaves less of the timetabled block time is taken to be out of date.
+_LEAST_BELIEVABLE_SHARE = 0.85
+
 
 class Refused(Exception):
     """An event contradicts what is known of its flight."""
@@ -30,7 +33,7 @@ def with_news(flight: Flight, event: FlightEvent, now: datetime) -> Flight:
         flight = flight.as_estimated()
     match event:
         case FlightDelay():
-            return _delayed(flight, event)
+            return _delayed(flight, event, now)
         case FlightCancelled():
             return _cancelled(flight, now)
         case FlightDeparted():
@@ -51,13 +54,17 @@ def with_news(flight: Flight, event: FlightEvent, now: datetime) -> Flight:
 
 def block_until(flight: Flight, arrival: datetime, field: str) -> int | None:
     """The `block_minutes` that land the flight then; None if they are the timetable's."""
-    block = arrival - flight.standing_departure
+    return _block_between(flight, flight.standing_departure, arrival, field)
+
+
+def _block_between(flight: Flight, departure: datetime, arrival: datetime, field: str) -> int | None:
+    block = arrival - departure
     if not MINUTE <= block <= LONGEST_BLOCK_MINUTES * MINUTE:
         relation = "not after" if block < MINUTE else f"over {LONGEST_BLOCK_MINUTES // 60} hours after"
         raise Refused(
             field,
             f"{quoted(flight.id)} would arrive at {iso(arrival)}, which is {relation} its departure at "
-            f"{iso(flight.standing_departure)}; correct the arrival, or report the departure first",
+            f"{iso(departure)}; correct the arrival, or report the departure first",
         )
     return None if block == flight.arrival - flight.departure else block // MINUTE
 
@@ -72,15 +79,32 @@ def _check_past(field: str, time: datetime, now: datetime) -> None:
         raise Refused(field, f"{iso(time)} is after now, {iso(now)}; send an estimate as a flight_delay")
 
 
-def _delayed(flight: Flight, event: FlightDelay) -> Flight:
+def _delayed(flight: Flight, event: FlightDelay, now: datetime) -> Flight:
     if flight.actual_arrival:
         return flight  # no estimate outranks the actual time
+    stated, block = None, flight.block_minutes
     if event.departure_delay_minutes is not None:
-        flight = flight.but(earliest_departure=flight.departure + event.departure_delay_minutes * MINUTE)
-    if event.arrival_delay_minutes is None:
-        return flight if flight.actual_departure else flight.but(block_minutes=None)
-    arrival = flight.arrival + event.arrival_delay_minutes * MINUTE
-    return flight.but(block_minutes=block_until(flight, arrival, "arrival_delay_minutes"))
+        stated = flight.departure + event.departure_delay_minutes * MINUTE
+    if event.arrival_delay_minutes is not None:
+        arrival = flight.arrival + event.arrival_delay_minutes * MINUTE
+        departure = flight.actual_departure or stated or _departure_for(flight, arrival, now)
+        block = _block_between(flight, departure, arrival, "arrival_delay_minutes")
+    elif stated and not flight.actual_departure and not _keeps_block(flight, stated):
+        block = None
+    return flight.but(earliest_departure=stated or flight.earliest_departure, block_minutes=block)
+
+
+def _keeps_block(flight: Flight, stated: datetime) -> bool:
+    """A longer block time holds when the flight leaves later still. Better news replaces it."""
+    is_longer = (flight.block_minutes or 0) * MINUTE > flight.arrival - flight.departure
+    return is_longer and stated >= (flight.earliest_departure or stated)
+
+
+def _departure_for(flight: Flight, arrival: datetime, now: datetime) -> datetime:
+    """What an estimate of arrival alone counts from. A late flight does not make its delay up by flying faster."""
+    departure, timetabled = flight.standing_departure, flight.arrival - flight.departure
+    least = timetabled * _LEAST_BELIEVABLE_SHARE if departure < now else timetabled
+    return departure if arrival - departure >= least else max(flight.departure, arrival - timetabled)
 
 
 def _cancelled(flight: Flight, now: datetime) -> Flight:

@@ -1,67 +1,129 @@
-"""Which flights have departed, and which duties have begun."""
+"""Which flights have departed, and when those in the air will land.
 
-from collections.abc import Collection, Sequence
+A flight with no actual time is taken to have left when it was due to, unless news held it back. A gap or an overlap
+that the schedule came with is a fault in the data, and holds nothing back.
+"""
 
-from solver.model.duties import split_into_duties
-from solver.model.problem import Aircraft, CrewMember, Flight, Interval, Phase, Problem
+from collections.abc import Iterator, Sequence
+
+from solver.model.clock import DAY, local_minute
+from solver.model.event_types import AircraftUnavailable, CrewUnavailable
+from solver.model.prepare_resources import events_of, grouped, interval
+from solver.model.problem import Alert, Flight, Interval, Phase, Problem
+
+JUST_AFTER_MINUTES = 15  # whoever is reported out this soon after a departure time is taken to be on the stand
+LONG_PAST_MINUTES = 12 * 60  # after this, a flight is taken as flown even though its aircraft or crew came in late
+_LONGEST_TURN_MINUTES = 120  # for so long after a closure, a held arrival can still delay the next flight
 
 
-def mark_phases(problem: Problem, order: Sequence[int], known_departed: Collection[int]) -> None:
-    """Set each flight's `phase` and `in_scope`. `order` lists the flights by planned departure.
-
-    Those in `known_departed` have an actual time. Any other has departed if it was due to and nothing held it back.
-    """
-    now = problem.now
-    last_of_aircraft: dict[int, Flight] = {}
-    last_of_member: dict[int, Flight] = {}
+def mark_phases(problem: Problem, order: Sequence[int]) -> None:
+    """Set each flight's `phase` and `in_scope`, and the problem's `alerts`. `order` is by planned departure."""
+    past = _Past(problem)
     for index in order:
         flight = problem.flights[index]
-        departure, arrival, tail, crew, deadheads, cancelled = flight.standing
-        left = departure < now
-        if left and not cancelled:
-            left = _aircraft_was_ready(problem.aircraft[tail], last_of_aircraft.get(tail), flight) and all(
-                _member_was_ready(problem.crew[who], last_of_member.get(who), departure, now)
-                for who in crew + deadheads
-            )
-        if left or index in known_departed:
-            flight.phase, flight.in_scope = Phase.DEPARTED, arrival >= now
+        if flight.is_reported_departed or (flight.standing.departure < problem.now and past.has_left(index)):
+            past.expect_arrival(index)
+            flight.phase, flight.in_scope = Phase.DEPARTED, flight.standing.arrival >= problem.now
         elif flight.planned_departure >= problem.window_end:
             flight.phase, flight.in_scope = Phase.BEYOND, False
-        if not cancelled:
-            last_of_aircraft[tail] = flight
-            for who in crew + deadheads:
-                last_of_member[who] = flight
+        past.note(flight)
+    problem.alerts = tuple(sorted(past.alerts, key=lambda alert: (alert.check != "hold_or_divert", alert.time)))
 
 
-def _aircraft_was_ready(aircraft: Aircraft, last: Flight | None, flight: Flight) -> bool:
-    departure = flight.standing.departure
-    if last and (last.phase != Phase.DEPARTED or last.standing.arrival > departure):
-        return False
-    here = last.destination if last else aircraft.location
-    return here == flight.origin and not _during(aircraft.unavailable, departure)
+class _Past:
+    """Takes the flights in order, and remembers the last of each aircraft and person."""
 
+    def __init__(self, problem: Problem) -> None:
+        self._problem, schedule = problem, problem.schedule
+        self.alerts: list[Alert] = []
+        self._aircraft_out = grouped((x.aircraft, interval(x)) for x in events_of(schedule, AircraftUnavailable))
+        self._crew_out = grouped((x.crew, interval(x)) for x in events_of(schedule, CrewUnavailable))
+        self._last_of_aircraft: dict[int, Flight] = {}
+        self._last_of_member: dict[int, Flight] = {}
+        self._expected_at = [x.location for x in problem.aircraft]  # had no event cancelled a flight
 
-def _member_was_ready(member: CrewMember, last: Flight | None, departure: int, now: int) -> bool:
-    landed = last is None or (last.phase == Phase.DEPARTED and last.standing.arrival <= now)
-    return landed and not _during(member.unavailable, departure)
+    def note(self, flight: Flight) -> None:
+        state = flight.standing
+        if not state.cancelled:
+            self._last_of_aircraft[state.aircraft] = flight
+            for who in state.crew + state.deadheads:
+                self._last_of_member[who] = flight
+        if not state.cancelled or flight.cancelled_at is not None:
+            self._expected_at[state.aircraft] = flight.destination
 
+    def has_left(self, index: int) -> bool:
+        """For a flight whose time has passed, and that has no actual time."""
+        flight = self._problem.flights[index]
+        departure, arrival, _, crew, deadheads, cancelled = flight.standing
+        if cancelled:
+            return True
+        if not (self._aircraft_was_ready(flight) and all(self._was_ready(who, flight) for who in crew + deadheads)):
+            return False
+        now, outages = self._problem.now, sorted(self._outages(flight), key=lambda outage: outage[0])
+        for (start, end), who in outages:
+            if start <= departure < end:
+                return False
+            if departure < start < arrival and start <= now:
+                if start <= departure + JUST_AFTER_MINUTES:
+                    self.alerts.append(Alert("assumed_not_departed", index, start, who))
+                    return False
+                if arrival >= now:
+                    self.alerts.append(Alert("assumed_departed", index, start, who))
+        return True
 
-def _during(intervals: tuple[Interval, ...], time: int) -> bool:
-    return any(start <= time < end for start, end in intervals) if intervals else False
+    def expect_arrival(self, index: int) -> None:
+        """A flight cannot land in a closure, so it is expected at the closure's end until news says otherwise."""
+        flight, now = self._problem.flights[index], self._problem.now
+        airport = self._problem.airports[flight.destination]
+        if flight.is_reported_landed or flight.standing.cancelled or not (airport.closures or airport.curfews):
+            return
+        arrival = due = flight.standing.arrival
+        for closure in sorted(airport.closures):
+            if (
+                closure.arrivals
+                and closure.start <= arrival < closure.end
+                and closure.end + _LONGEST_TURN_MINUTES > now
+            ):
+                arrival = closure.end
+        flight.standing = flight.standing._replace(arrival=arrival)
+        if arrival >= now:
+            clock = local_minute(arrival, airport.timezone)
+            if arrival != due:
+                self.alerts.append(Alert("hold_or_divert", index, due))
+            elif any((clock - start) % DAY < (end - start) % DAY for start, end in airport.curfews):
+                self.alerts.append(Alert("lands_in_curfew", index, due))
 
+    def _outages(self, flight: Flight) -> Iterator[tuple[Interval, int | None]]:
+        """The periods for which events have reported its aircraft or one of its people out, each with that person."""
+        problem, state = self._problem, flight.standing
+        yield from ((x, None) for x in self._aircraft_out.get(problem.aircraft[state.aircraft].id, ()))
+        for who in state.crew + state.deadheads:
+            yield from ((x, who) for x in self._crew_out.get(problem.crew[who].id, ()))
 
-def set_reports_and_ready(problem: Problem, member: CrewMember, roster: Sequence[Flight], reported: list[int]) -> None:
-    """People report for the planned departure, even if an event has since delayed the flight."""
-    now, rules = problem.now, problem.rules
-    begun = []
-    if reported or (roster and roster[0].planned_departure - rules.report_minutes <= now):
-        legs = [(flight.planned_departure, flight.standing.arrival) for flight in roster]
-        duties = split_into_duties(legs, reported, rules)
-        begun = [duty for duty in duties if duty.report <= now]
-    member.reports = tuple(duty.report for duty in begun)
-    next_leg = next((position for position, flight in enumerate(roster) if flight.phase != Phase.DEPARTED), None)
-    if begun and (begun[-1].release >= now or (next_leg is not None and next_leg < begun[-1].stop)):
-        member.ready = now
-    else:
-        called = now + rules.crew_notice_minutes + rules.report_minutes
-        member.ready = called if next_leg is None else min(called, roster[next_leg].planned_departure)
+    def _aircraft_was_ready(self, flight: Flight) -> bool:
+        tail, departure = flight.standing.aircraft, flight.standing.departure
+        last = self._last_of_aircraft.get(tail)
+        if last and self._holds_back(last, flight, departure):
+            return False
+        here = last.destination if last else self._problem.aircraft[tail].location
+        return here == flight.origin or self._expected_at[tail] != flight.origin or self._is_long_past(departure)
+
+    def _was_ready(self, who: int, flight: Flight) -> bool:
+        last, departure = self._last_of_member.get(who), flight.standing.departure
+        if last and self._holds_back(last, flight, self._problem.now):
+            return False
+        away = self._problem.crew[who].unavailable
+        return not away or self._is_long_past(departure) or not any(start <= departure < end for start, end in away)
+
+    def _holds_back(self, last: Flight, flight: Flight, needed_by: int) -> bool:
+        """Whether the flight before has yet to leave, or news has it landing too late."""
+        landed = last.standing.arrival
+        if last.phase != Phase.DEPARTED:
+            return True
+        if landed <= needed_by or landed <= last.planned_arrival or self._is_long_past(landed):
+            return False
+        came_with_overlap = last.planned_arrival > flight.planned_departure
+        return not came_with_overlap or landed > self._problem.now
+
+    def _is_long_past(self, time: int) -> bool:
+        return time < self._problem.now - LONG_PAST_MINUTES

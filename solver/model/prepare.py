@@ -3,34 +3,43 @@
 from solver.model.block_times import shortest_block_minutes
 from solver.model.clock import current_time, to_minute
 from solver.model.collector import collector_paused
+from solver.model.commitments import review_commitments
 from solver.model.disruption import Disruption
 from solver.model.events import apply_events
 from solver.model.indices import Indices
-from solver.model.phases import mark_phases, set_reports_and_ready
+from solver.model.phases import mark_phases
+from solver.model.prepare_airports import prepare_airports
 from solver.model.prepare_flights import prepare_flights
-from solver.model.prepare_resources import prepare_aircraft, prepare_airports, prepare_crew
+from solver.model.prepare_resources import prepare_aircraft, prepare_crew
 from solver.model.problem import Connection, Flight, Phase, Problem
 from solver.model.regulations import regulation_of
+from solver.model.reports import set_reports_and_ready
 from solver.model.schedule import Schedule
 
 
 @collector_paused()
-def prepare(schedule: Schedule, disruption: Disruption) -> Problem:
-    """`schedule` comes from `read_schedule`. Raises InputError if an event does not fit it."""
+def prepare(schedule: Schedule, disruption: Disruption, minutes_to_decide: int = 0) -> Problem:
+    """`schedule` comes from `read_schedule`. Raises InputError if an event does not fit it.
+
+    Lead times count from `minutes_to_decide` after `now`, so that a plan still holds when it is accepted.
+    """
     clock, options = disruption.now or current_time(), disruption.options
     schedule = apply_events(schedule, disruption.events, clock)
     indices, now = Indices(schedule), to_minute(clock)
-    airports = indices.airports
+    airports, rules = indices.airports, options.rules.applied_to(schedule.rules) if options.rules else schedule.rules
     problem = Problem(
+        schedule=schedule,
         now=now,
         window_end=now + 60 * options.window_hours,
+        swap_ready=now + (rules.swap_notice_minutes and rules.swap_notice_minutes + minutes_to_decide),
+        ferry_ready=now + (rules.ferry_notice_minutes and rules.ferry_notice_minutes + minutes_to_decide),
         options=options,
-        rules=schedule.rules,
+        rules=rules,
         costs=options.costs.applied_to(schedule.costs) if options.costs else schedule.costs,
-        regulation=regulation_of(schedule.rules),
+        regulation=regulation_of(rules),
         ranks=tuple(indices.ranks),
         types=tuple(indices.types),
-        airports=prepare_airports(schedule),
+        airports=(),
         aircraft=prepare_aircraft(schedule, indices),
         crew=prepare_crew(schedule, indices),
         flights=(),
@@ -38,45 +47,40 @@ def prepare(schedule: Schedule, disruption: Disruption) -> Problem:
         ferry_minutes={(airports[a], airports[b]): time for (a, b), time in shortest_block_minutes(schedule).items()},
     )
     problem.flights = flights = prepare_flights(schedule, problem, indices)
+    problem.airports = prepare_airports(problem)
     order = sorted(range(len(flights)), key=[flight.planned_departure for flight in flights].__getitem__)
-    known_departed = {
-        i for i, x in enumerate(schedule.flights) if (x.actual_departure or x.actual_arrival) and x.has_left(clock)
-    }
-    mark_phases(problem, order, known_departed)
-    _assign_lines(schedule, problem, order)
+    mark_phases(problem, order)
+    _assign_lines(problem, order)
+    review_commitments(problem)
     _freeze(problem)
     problem.connections = _connections(schedule, problem, indices)
     return problem
 
 
-def _assign_lines(schedule: Schedule, problem: Problem, order: list[int]) -> None:
+def _assign_lines(problem: Problem, order: list[int]) -> None:
+    flights = problem.flights
     tails: list[list[int]] = [[] for _ in problem.aircraft]
-    lines: list[list[int]] = [[] for _ in problem.crew]
-    rosters: list[list[Flight]] = [[] for _ in problem.crew]
+    rosters: list[list[int]] = [[] for _ in problem.crew]
     for index in order:
-        flight = problem.flights[index]
-        state = flight.standing
-        if not state.cancelled:
+        state = flights[index].standing
+        if not state.cancelled or flights[index].cancelled_at is not None:
             tails[state.aircraft].append(index)
-        elif not _counts_for_report(schedule, problem, index):
-            continue
-        for who in state.crew + state.deadheads:
-            rosters[who].append(flight)
-            if not state.cancelled:
-                lines[who].append(index)
-    for aircraft, line in zip(problem.aircraft, tails, strict=True):
-        aircraft.flights = tuple(line)
-    for member, stated, line, roster in zip(problem.crew, schedule.crew, lines, rosters, strict=True):
-        member.flights = tuple(line)
+            for who in state.crew + state.deadheads:
+                rosters[who].append(index)
+    for resource, line in zip(problem.resources, tails + rosters, strict=True):
+        resource.planned_flights = tuple(line)
+        resource.flights = tuple([index for index in line if not flights[index].standing.cancelled])
+    for member, stated in zip(problem.crew, problem.schedule.crew, strict=True):
+        roster = [x for x in map(flights.__getitem__, member.planned_flights) if _counts_for_report(problem, x)]
         reported = [to_minute(time) for time in (*(stated.earlier_reports or ()), stated.reported_at) if time]
         set_reports_and_ready(problem, member, roster, reported)
 
 
-def _counts_for_report(schedule: Schedule, problem: Problem, index: int) -> bool:
-    """Whether a cancelled flight still counts for its crew's report: it was cancelled just now, or after that time."""
-    cancelled_at = schedule.flights[index].cancelled_at
-    report = problem.flights[index].planned_departure - problem.rules.report_minutes
-    return cancelled_at is not None and to_minute(cancelled_at) >= min(problem.now, report)
+def _counts_for_report(problem: Problem, flight: Flight) -> bool:
+    """A cancelled flight still counts for its crew's report if it was cancelled just now, or after that time."""
+    if flight.cancelled_at is None or not flight.standing.cancelled:
+        return True
+    return flight.cancelled_at >= min(problem.now, flight.planned_departure - problem.rules.report_minutes)
 
 
 def _freeze(problem: Problem) -> None:

@@ -77,6 +77,11 @@ def prepare_flights(schedule: Schedule, problem: Problem, indices: Indices) -> t
         if x.cancel_cost is None:
             refunds = costs.cancel_per_passenger * x.passengers
             flight.cancel_cost = timetabled_cost(problem, flight) + costs.cancel_per_flight + refunds
+        if x.actual_departure or x.actual_arrival:
+            flight.is_reported_departed, flight.is_diverted = True, bool(x.diverted_from)
+            flight.is_reported_landed = bool(x.actual_arrival and x.actual_arrival <= clock + document.CLOCK_SKEW)
+        if x.cancelled_at:
+            flight.cancelled_at = minute(x.cancelled_at)
         if x.slot:
             flight.slot = interval(x.slot)
             if flight.slot.start > flight.latest:

@@ -1,26 +1,20 @@
-"""A problem's airports, aircraft and crew, before their flights are known."""
+"""A problem's aircraft and crew, before their flights are known."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import TypeVar
-from zoneinfo import ZoneInfo
 
 from solver.model import resources
-from solver.model.clock import DAY, minute_of_day, to_minute
+from solver.model.clock import to_minute
 from solver.model.event_types import (
     AircraftRestricted,
     AircraftUnavailable,
-    AirportCapacity,
-    AirportClosed,
     CrewUnavailable,
 )
 from solver.model.fields import Period
 from solver.model.indices import Indices
 from solver.model.problem import (
     Aircraft,
-    Airport,
-    Capacity,
-    Closure,
     CrewMember,
     GroundTask,
     Interval,
@@ -28,7 +22,6 @@ from solver.model.problem import (
     Standby,
 )
 from solver.model.schedule import Schedule
-from solver.model.timezones import timezone_of
 
 Value = TypeVar("Value")
 
@@ -37,55 +30,40 @@ def interval(period: Period) -> Interval:
     return Interval(to_minute(period.start), to_minute(period.end))
 
 
-def _grouped(pairs: Iterable[tuple[str, Value]]) -> defaultdict[str, list[Value]]:
+def grouped(pairs: Iterable[tuple[str, Value]]) -> defaultdict[str, list[Value]]:
     groups: defaultdict[str, list[Value]] = defaultdict(list)
     for name, value in pairs:
         groups[name].append(value)
     return groups
 
 
-def _events(schedule: Schedule, kind: type[Value]) -> list[Value]:
+def events_of(schedule: Schedule, kind: type[Value]) -> list[Value]:
     return [event for event in schedule.active_events if isinstance(event, kind)]
 
 
-def prepare_airports(schedule: Schedule) -> tuple[Airport, ...]:
-    closures = _grouped(
-        (x.airport, Closure(*interval(x), x.movements != "arrivals", x.movements != "departures"))
-        for x in _events(schedule, AirportClosed)
-    )
-    capacities = _grouped(
-        (x.airport, Capacity(*interval(x), x.departures_per_hour, x.arrivals_per_hour))
-        for x in _events(schedule, AirportCapacity)
-    )
-    return tuple(
-        Airport(
-            code=x.code,
-            timezone=ZoneInfo(x.timezone or timezone_of(x.code) or ""),
-            curfews=tuple(Interval(minute_of_day(c.start) % DAY, minute_of_day(c.end) % DAY) for c in x.curfews),
-            closures=tuple(closures[x.code]),
-            capacities=tuple(capacities[x.code]),
-        )
-        for x in schedule.airports
-    )
+def _reserve(position: int, task: resources.AircraftReserve, indices: Indices) -> GroundTask:
+    start, end = interval(task)
+    return GroundTask(position, indices.airports[task.airport], start, end, start, task.cost)
 
 
-def _ground_tasks(
-    tasks: Sequence[resources.Maintenance | resources.AircraftReserve], indices: Indices
-) -> defaultdict[str, list[GroundTask]]:
-    def prepared(position: int, task: resources.Maintenance | resources.AircraftReserve) -> GroundTask:
-        airport, (start, end) = indices.airports[task.airport], interval(task)
-        if isinstance(task, resources.Maintenance):
-            return GroundTask(position, airport, start, end, to_minute(task.latest_start or task.start), 0)
-        return GroundTask(position, airport, start, end, start, task.cost)
-
-    return _grouped((task.aircraft, prepared(position, task)) for position, task in enumerate(tasks))
+def _maintenance(position: int, task: resources.Maintenance, indices: Indices) -> GroundTask:
+    airport, (start, end) = indices.airports[task.airport], interval(task)
+    latest_start = to_minute(task.latest_start or task.start)
+    prepared = GroundTask(position, airport, start, end, latest_start, 0, is_released=bool(task.slot_released))
+    if task.due is None:
+        others = dict.fromkeys(indices.aircraft[x] for x in task.other_aircraft or () if x != task.aircraft)
+        return prepared._replace(other_aircraft=tuple(others))
+    due, stations = to_minute(task.due), frozenset([airport, *(indices.airports[x] for x in task.airports or ())])
+    # Work that may move anyway also begins on a late landing, even if that is already past.
+    latest_start = max(latest_start, min(end, due - prepared.minutes))
+    return prepared._replace(latest_start=latest_start, due=due, stations=stations)
 
 
 def prepare_aircraft(schedule: Schedule, indices: Indices) -> tuple[Aircraft, ...]:
-    unavailable = _grouped((x.aircraft, interval(x)) for x in _events(schedule, AircraftUnavailable))
-    barred = _grouped((x.aircraft, code) for x in _events(schedule, AircraftRestricted) for code in x.airports)
-    maintenance = _ground_tasks(schedule.maintenance, indices)
-    reserves = _ground_tasks(schedule.aircraft_reserves, indices)
+    unavailable = grouped((x.aircraft, interval(x)) for x in events_of(schedule, AircraftUnavailable))
+    barred = grouped((x.aircraft, code) for x in events_of(schedule, AircraftRestricted) for code in x.airports)
+    maintenance = grouped((x.aircraft, _maintenance(i, x, indices)) for i, x in enumerate(schedule.maintenance))
+    reserves = grouped((x.aircraft, _reserve(i, x, indices)) for i, x in enumerate(schedule.aircraft_reserves))
 
     def prepared(x: resources.Aircraft) -> Aircraft:
         kind = schedule.aircraft_types[indices.types[x.type]]
@@ -109,9 +87,12 @@ def prepare_aircraft(schedule: Schedule, indices: Indices) -> tuple[Aircraft, ..
 
 
 def prepare_crew(schedule: Schedule, indices: Indices) -> tuple[CrewMember, ...]:
-    away: list[resources.CrewAbsence | CrewUnavailable] = [*schedule.crew_absences, *_events(schedule, CrewUnavailable)]
-    unavailable = _grouped((x.crew, interval(x)) for x in away)
-    standbys = _grouped(
+    away: list[resources.CrewAbsence | CrewUnavailable] = [
+        *schedule.crew_absences,
+        *events_of(schedule, CrewUnavailable),
+    ]
+    unavailable = grouped((x.crew, interval(x)) for x in away)
+    standbys = grouped(
         (x.crew, Standby(position, *interval(x), 0 if x.called_out else x.cost, x.called_out))
         for position, x in enumerate(schedule.crew_standbys)
     )
@@ -127,6 +108,7 @@ def prepare_crew(schedule: Schedule, indices: Indices) -> tuple[CrewMember, ...]
             standbys=tuple(standbys.get(x.id, ())),
             reports=(),
             ready=0,
+            briefed=0,
             history=None if x.history is None else _history(x.history),
             flights=(),
         )

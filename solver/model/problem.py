@@ -12,7 +12,7 @@ from solver.model.plan import FlightState
 
 if TYPE_CHECKING:
     from solver.model.disruption import Options
-    from solver.model.schedule import Costs, Rules
+    from solver.model.schedule import Costs, Rules, Schedule
 
 
 class Phase(IntEnum):
@@ -21,6 +21,14 @@ class Phase(IntEnum):
     DEPARTED = 0
     OPEN = 1
     BEYOND = 2  # planned to leave after the recovery window
+
+
+class Rejoining(IntEnum):
+    """Whether a plan can bring an aircraft or a person to their first flight beyond the window."""
+
+    POSSIBLE = 0  # as far as is known
+    IMPOSSIBLE = 1
+    POINTLESS = 2  # impossible, and they are unavailable for that flight anyway
 
 
 class Interval(NamedTuple):
@@ -54,10 +62,23 @@ class Flight:
     operating_by_aircraft: dict[int, int]  # `operating_costs`, with type entries spread over their aircraft
     cancel_cost: int
     delay_steps: tuple[Step, ...]
+    is_reported_departed: bool = False  # it has an actual time
+    is_reported_landed: bool = False
+    is_diverted: bool = False
+    cancelled_at: int | None = None  # by an event, since the last accepted plan
     slot: Interval | None = None  # the departure must fall inside
     time_locked: bool = False  # leaves at max(standing departure, earliest) and is not cancelled
     aircraft_locked: bool = False  # keeps its aircraft and is not cancelled
     crew_locked: bool = False  # keeps its operating crew and is not cancelled
+
+    @property
+    def is_locked(self) -> bool:
+        return self.time_locked or self.aircraft_locked or self.crew_locked
+
+    @property
+    def planned_arrival(self) -> int:
+        """By the accepted plan, without the events."""
+        return self.planned_departure + self.timetabled_arrival - self.timetabled_departure
 
 
 class GroundTask(NamedTuple):
@@ -69,6 +90,20 @@ class GroundTask(NamedTuple):
     end: int
     latest_start: int  # maintenance may be put off until then, and keeps its length
     cost: int  # of giving a reserve up; 0 for maintenance
+    due: int | None = None  # the aircraft does not fly after this without the work
+    stations: frozenset[int] = frozenset()  # where work that is due may move to
+    other_aircraft: tuple[int, ...] = ()  # that may take the slot
+    is_released: bool = False  # an accepted plan gave the slot up
+    is_lost: bool = False  # the schedule had already missed it, and no plan can keep it
+
+    @property
+    def minutes(self) -> int:
+        return self.end - self.start
+
+    @property
+    def is_binding(self) -> bool:
+        """Whether missing it is a concession, and not just a warning."""
+        return not (self.is_released or self.is_lost)
 
 
 @dataclass(slots=True)
@@ -86,6 +121,9 @@ class Aircraft:
     maintenance: tuple[GroundTask, ...]
     reserves: tuple[GroundTask, ...]
     flights: tuple[int, ...]  # not cancelled, in planned order
+    planned_flights: tuple[int, ...] = ()  # those, and the ones that events have cancelled
+    lost_end_location: int | None = None  # where it was to end, if the schedule missed that and no plan can keep it
+    rejoining: Rejoining = Rejoining.POSSIBLE
 
 
 class Standby(NamedTuple):
@@ -116,8 +154,12 @@ class CrewMember:
     standbys: tuple[Standby, ...]
     reports: tuple[int, ...]  # report times of the duties that have begun, ascending
     ready: int  # the first departure that the `notice` rule allows them
+    briefed: int  # the first departure that they can operate, having reported
     history: tuple[PastDuty, ...] | None  # None leaves cumulative limits unchecked
     flights: tuple[int, ...]  # operated or deadheaded, not cancelled, in planned order
+    planned_flights: tuple[int, ...] = ()  # these three are as for an aircraft
+    lost_end_location: int | None = None
+    rejoining: Rejoining = Rejoining.POSSIBLE
 
 
 class Closure(NamedTuple):
@@ -128,10 +170,14 @@ class Closure(NamedTuple):
 
 
 class Capacity(NamedTuple):
+    """At most `most` movements one way in each period of `minutes`, counted from `start`."""
+
     start: int
     end: int
-    departures_per_hour: int | None
-    arrivals_per_hour: int | None
+    is_arrivals: bool
+    most: int
+    minutes: int
+    cause: Literal["cut", "everyday", "reopening"]
 
 
 @dataclass(slots=True)
@@ -180,13 +226,25 @@ class Regulation(NamedTuple):
     cumulative: tuple[CumulativeLimit, ...]
 
 
+class Alert(NamedTuple):
+    """Something that had to be assumed of a flight, for want of news."""
+
+    check: Literal["hold_or_divert", "lands_in_curfew", "assumed_not_departed", "assumed_departed"]
+    flight: int
+    time: int  # when it would have landed, or when the aircraft or person went out
+    crew: int | None = None  # that person
+
+
 @dataclass(slots=True)
 class Problem:
+    schedule: "Schedule"  # with the events applied
     now: int
     window_end: int
+    swap_ready: int  # the first departure of a flight that gets another aircraft or operating crew member
+    ferry_ready: int  # the first departure of a ferry
     options: "Options"
-    rules: "Rules"
-    costs: "Costs"  # the schedule's, with the disruption's overrides
+    rules: "Rules"  # the schedule's, with the disruption's overrides
+    costs: "Costs"  # likewise
     regulation: Regulation
     ranks: tuple[str, ...]
     types: tuple[str, ...]
@@ -196,3 +254,8 @@ class Problem:
     flights: tuple[Flight, ...]  # in the schedule's order
     connections: tuple[Connection, ...]  # those that touch a flight in scope
     ferry_minutes: dict[tuple[int, int], int]  # the shortest known block time, keyed both ways
+    alerts: tuple[Alert, ...] = ()
+
+    @property
+    def resources(self) -> list[Aircraft | CrewMember]:
+        return [*self.aircraft, *self.crew]

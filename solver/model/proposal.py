@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 from solver.model.disruption import Lever
 from solver.model.fields import Document, Flag, Id, Time, about
@@ -33,6 +33,7 @@ Rule = Literal[
     "locked",
     "slot",
 ]
+COMMITMENTS: tuple[Rule, ...] = ("maintenance", "end_location")  # someone at the airline can release these
 Legality = Literal["legal", "needs_commander", "illegal"]
 
 _DEPARTURE, _ARRIVAL = "2026-03-02T09:40:00Z", "2026-03-02T10:55:00Z"
@@ -59,6 +60,9 @@ class Violation(Result):
     """A broken rule, and what breaks it."""
 
     rule: Annotated[Rule, about("The rule's name.", "turnaround")]
+    check: Annotated[
+        str, about("Which check under that rule; often the rule's own name. More may come.", "turnaround")
+    ] = ""
     message: Annotated[str, about("In a controller's words.", "PH-BXA has 25 min before XX102 and needs 40 min")]
     flight: Annotated[str | None, about("The flight's id, or `ferry N` counting from 1.", "XX102-0302")] = None
     aircraft: Annotated[str | None, about("The aircraft's id.", "PH-BXA")] = None
@@ -66,6 +70,19 @@ class Violation(Result):
     airport: Annotated[str | None, about("The airport's code.", "LHR")] = None
     minutes: Annotated[int | None, about("By how much a limit on time is missed.", 15)] = None
     needs_commander: Annotated[bool, about("Within what the commander may decide to extend.", False)] = False
+
+
+class Concession(Result):
+    """A commitment that a flyable plan gives up. It is among the violations too."""
+
+    check: Annotated[str, about("As in its violation.", "end_location")]
+    message: Annotated[str, about("In a controller's words.", "PH-BXA ends at LHR instead of AMS")]
+    approver: Annotated[str, about("Who must agree.", "fleet planning")]
+    cost: Annotated[int, about("Its part of the `concessions` term.", 10000)]
+    aircraft: Annotated[str | None, about("The aircraft's id.", "PH-BXA")] = None
+    crew: Annotated[str | None, about("The crew member's id.", "CP001")] = None
+    airport: Annotated[str, about("Where it was to be.", "AMS")]
+    start: Annotated[datetime | None, about("Of the maintenance slot.", _DEPARTURE)] = None
 
 
 class Cost(Result):
@@ -84,6 +101,7 @@ class Cost(Result):
     recovery: Annotated[int, about("The total, less the timetable's operating cost.", 7750)]
     extensions: Annotated[int, about("Extended duties. Steers the ranking; not in the total.", 0)] = 0
     robustness: Annotated[int, about("Thin turns. Steers the ranking; not in the total.", 0)] = 0
+    concessions: Annotated[int, about("Commitments given up. Steers the ranking; not in the total.", 0)] = 0
 
 
 class Kpis(Result):
@@ -170,10 +188,12 @@ class Activity(Result):
     message: Annotated[str, about("In a controller's words.", "CP001 is called out to report at 08:40Z")]
     aircraft: Annotated[str | None, about("The aircraft's id.", "PH-BXA")] = None
     crew: Annotated[str | None, about("The crew member's id.", "CP001")] = None
-    airport: Annotated[str | None, about("Where the aircraft was due.", "AMS")] = None
+    airport: Annotated[str | None, about("Of the reserve, or of the maintenance as moved.", "AMS")] = None
     start: Annotated[datetime, about("Of the reserve, the standby, or the maintenance as moved.", _DEPARTURE)]
     end: Annotated[datetime, about("Its end.", _ARRIVAL)]
     previous_start: Annotated[datetime | None, about("Of maintenance, before it moved.", _DEPARTURE)] = None
+    previous_airport: Annotated[str | None, about("Of maintenance that moves to another station.", "LHR")] = None
+    previous_aircraft: Annotated[str | None, about("Of a slot that passes to another tail.", "PH-BXB")] = None
     cost: Annotated[int, about("Its part of the `reserves` term.", 750)] = 0
 
 
@@ -189,13 +209,15 @@ class Action(Result):
 
 
 class Blocker(Result):
-    """A rule that keeps a proposal from being legal, and what might get round it."""
+    """A rule that keeps a proposal from being legal, and what a short search has shown to get round it."""
 
     rule: Annotated[Rule, about("The rule's name.", "max_duty")]
     count: Annotated[int, about("How often it is broken.", 1)]
     message: Annotated[str, about("The first breach, and what to try.", "CP001 is 20 min over. Try deadhead.")]
-    levers: Annotated[list[Lever], about("Switched-off levers that could help.", ["deadhead"])]
-    limits: Annotated[list[str], about("Fields that could be relaxed.", ["options.allow_extension"])]
+    levers: Annotated[list[Lever], about("Switched-off levers with which a search kept the rule.", ["deadhead"])]
+    limits: Annotated[
+        list[str], about("Fields that, relaxed, let a search keep the rule.", ["options.allow_extension"])
+    ]
 
 
 class Proposal(Result):
@@ -205,10 +227,12 @@ class Proposal(Result):
     rank: Annotated[int, about("From 1: legal plans first, then by objective. The baseline's is 0.", 1)]
     label: Annotated[str, about("What sets it apart.", "lowest cost")]
     feasible: Annotated[bool, about("It breaks no rule.", True)]
+    flyable: Annotated[bool, about("It is legal, or short of that by `concessions` only.", True)]
     legality: Annotated[Legality, about("`needs_commander` if it breaks nothing but extendable duties.", "legal")]
     objective: Annotated[int, about("What it is ranked by; lower is better.", 7750)]
     violations: Annotated[list[Violation], about("The rules that it breaks.", [])]
-    warnings: Annotated[list[Violation], about("Breaches that no plan can affect.", [])]
+    concessions: Annotated[list[Concession], about("The commitments that it gives up.", [])]
+    warnings: Annotated[list[Violation], about("The answer's `alerts`, then breaches that no plan can affect.", [])]
     blockers: Annotated[list[Blocker], about("If it is not legal: why, and what to try.", [])]
     cost: Annotated[Cost, Field(description="What it costs.")]
     kpis: Annotated[Kpis, Field(description="How it performs.")]
@@ -225,9 +249,24 @@ class Proposal(Result):
     activities: Annotated[list[Activity], about("Moved maintenance, reserves given up, call-outs.", [])]
     actions: Annotated[list[Action], about("The changes and ferries, grouped.", [])]
 
+    @model_validator(mode="before")
+    @classmethod
+    def _from_release_1(cls, data: Any) -> Any:
+        """Fills in the fields that release 1.0.0 did not store."""
+        if not isinstance(data, dict) or "flyable" in data:
+            return data
+        named = {key: [{"check": x["rule"]} | x for x in data.get(key, ())] for key in ("violations", "warnings")}
+        return data | named | {"flyable": all(x["rule"] in COMMITMENTS for x in named["violations"]), "concessions": []}
+
+
+Alerts = Annotated[
+    list[Violation], about("Read these first: flights that must hold or divert, and what had to be assumed.", [])
+]
+
 
 class Answer(Result):
     """Ranked proposals beside the naive plan."""
 
+    alerts: Alerts = Field(default_factory=list)
     baseline: Annotated[Proposal, Field(description="Delay propagation, with cancellation where that fails.")]
     proposals: Annotated[list[Proposal], Field(description="Best first; never empty.")]

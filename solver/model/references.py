@@ -29,7 +29,7 @@ REFERENCES = {
     },
     "block_times": {"origin": "airport", "destination": "airport"},
     "connections": {"inbound": "flight", "outbound": "flight"},
-    "maintenance": {"aircraft": "aircraft", "airport": "airport"},
+    "maintenance": {"aircraft": "aircraft", "airport": "airport", "airports": "airport", "other_aircraft": "aircraft"},
     "aircraft_reserves": {"aircraft": "aircraft", "airport": "airport"},
     "crew_absences": {"crew": "crew member"},
     "crew_standbys": {"crew": "crew member"},

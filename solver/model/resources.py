@@ -36,6 +36,8 @@ class Airport(Document):
     curfews: Annotated[
         list[Curfew], about("Daily closed hours.", [{"start": "23:00", "end": "06:00"}], max_length=24)
     ] = Field(default_factory=list)
+    departures_per_hour: Annotated[Count | None, about("The airline's everyday limit in each local hour.", 20)] = None
+    arrivals_per_hour: Annotated[Count | None, about("The airline's everyday limit in each local hour.", 20)] = None
 
 
 class AircraftType(Document):
@@ -100,10 +102,35 @@ class GroundTask(Period):
     airport: Annotated[Id, about("Where it must be.", "AMS")]
 
 
+_DUE = "2026-03-04T00:00:00Z"
+
+
 class Maintenance(GroundTask):
     """Work for which an aircraft must be on the ground at one airport."""
 
     latest_start: Annotated[Time | None, about("It may slide this far, at its length.", "2026-03-02T11:00:00Z")] = None
+    due: Annotated[
+        Time | None,
+        about(
+            "The aircraft does not fly after this without the work, which may move to any stop that ends it by then.",
+            _DUE,
+        ),
+    ] = None
+    airports: Annotated[
+        list[Id] | None, about("Other stations that work with a `due` may move to.", ["LHR"], max_length=2000)
+    ] = None
+    other_aircraft: Annotated[
+        list[Id] | None, about("Tails that may take the slot in its place. Not with `due`.", ["PH-BXB"], max_length=200)
+    ] = None
+    slot_released: Annotated[Flag | None, about("An accepted plan gave the slot up. Its `due` still holds.", False)] = (
+        None
+    )
+
+    @model_validator(mode="after")
+    def _moves_one_way(self) -> Self:
+        if self.due and self.other_aircraft:
+            raise ValueError("`due` ties the work to this aircraft, so no other can take it; leave one of the two out")
+        return self
 
     @model_validator(mode="after")
     def _slides_forward(self) -> Self:

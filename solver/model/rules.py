@@ -8,6 +8,10 @@ from solver.model.fields import WHOLE, Clock, Document, Flag, Minutes, about, be
 
 _YEAR = 366 * 24 * 60
 
+RegulationName = Literal["easa", "far117"]
+GapMinutes = Annotated[int, between(1, 7 * 1440), WHOLE]
+BufferMinutes = Annotated[int, between(0, 1440), WHOLE]
+
 
 class DutyTableBand(Document):
     """The limits for reports from `start` until the next band's."""
@@ -60,15 +64,39 @@ class DutyTable(Document):
 class Rules(Document):
     """The limits that every plan must keep."""
 
-    regulation: Annotated[Literal["easa", "far117"], about("The duty regulation.", "easa")] = "easa"
+    regulation: Annotated[RegulationName, about("The duty regulation.", "easa")] = "easa"
     max_delay_minutes: Annotated[Minutes, about("The most that a plan may delay a departure.", 180)] = 180
     report_minutes: Annotated[Minutes, about("From report to departure.", 60)] = 60
     release_minutes: Annotated[Minutes, about("From arrival to release.", 20)] = 20
-    duty_gap_minutes: Annotated[int, between(1, 7 * 1440), WHOLE, about("The shortest gap that ends a duty.", 480)] = (
-        480
-    )
+    duty_gap_minutes: Annotated[GapMinutes, about("The shortest gap that ends a duty.", 480)] = 480
     crew_turn_minutes: Annotated[Minutes, about("Between a person's legs on one aircraft.", 15)] = 15
     crew_transfer_minutes: Annotated[Minutes, about("Between a person's legs on two aircraft.", 45)] = 45
     crew_notice_minutes: Annotated[Minutes, about("From a call to the report of someone off duty.", 90)] = 90
-    buffer_minutes: Annotated[int, between(0, 1440), WHOLE, about("The slack under which a turn is thin.", 15)] = 15
+    swap_notice_minutes: Annotated[Minutes, about("From `now` to a departure with other aircraft or crew.", 30)] = 30
+    ferry_notice_minutes: Annotated[Minutes, about("From `now` to a new ferry's departure.", 60)] = 60
+    briefing_minutes: Annotated[
+        Minutes, about("The least from report to operating a flight; `report_minutes` if that is less.", 30)
+    ] = 30
+    buffer_minutes: Annotated[BufferMinutes, about("The slack under which a turn is thin.", 15)] = 15
     duty_table: Annotated[DutyTable | None, about("The airline's own duty limits.", {"bands": [_BAND]})] = None
+
+
+class RuleOverrides(Document):
+    """Rules for one disruption. Each that is stated replaces the schedule's."""
+
+    regulation: Annotated[RegulationName | None, about("The duty regulation.", "easa")] = None
+    max_delay_minutes: Annotated[Minutes | None, about("The most that a plan may delay a departure.", 360)] = None
+    report_minutes: Annotated[Minutes | None, about("From report to departure.", 45)] = None
+    release_minutes: Annotated[Minutes | None, about("From arrival to release.", 20)] = None
+    duty_gap_minutes: Annotated[GapMinutes | None, about("The shortest gap that ends a duty.", 480)] = None
+    crew_turn_minutes: Annotated[Minutes | None, about("Between a person's legs on one aircraft.", 15)] = None
+    crew_transfer_minutes: Annotated[Minutes | None, about("Between a person's legs on two aircraft.", 30)] = None
+    crew_notice_minutes: Annotated[Minutes | None, about("From a call to the report of someone off duty.", 60)] = None
+    swap_notice_minutes: Annotated[Minutes | None, about("From `now` to a swapped flight's departure.", 20)] = None
+    ferry_notice_minutes: Annotated[Minutes | None, about("From `now` to a new ferry's departure.", 45)] = None
+    briefing_minutes: Annotated[Minutes | None, about("The least from report to operating a flight.", 20)] = None
+    buffer_minutes: Annotated[BufferMinutes | None, about("The slack under which a turn is thin.", 15)] = None
+    duty_table: Annotated[DutyTable | None, about("Replaces the schedule's whole.", {"bands": [_BAND]})] = None
+
+    def applied_to(self, rules: Rules) -> Rules:
+        return rules.but(**{name: value for name, value in self if value is not None})

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from solver.model.plan import FlightState, Plan
+from solver.model.plan import Plan
 from solver.model.proposal import Action
 from solver.proposals.groups import Group, without
 from solver.proposals.waits import Wait
@@ -27,32 +27,38 @@ def write_actions(
     ]
 
 
-def _replacements(
-    groups: list[Group], baseline: Assessment, baseline_groups: list[Group]
-) -> list[dict[int, FlightState]]:
+def _replacements(groups: list[Group], baseline: Assessment, baseline_groups: list[Group]) -> list[Plan]:
     """For each group, the baseline's changes that it replaces. Each goes to one group, so no saving counts twice."""
-    owner = {index: position for position, group in enumerate(groups) for index in group.legs}
+    first_ferry, naive = len(baseline.problem.flights), baseline.plan
+    owner = {index: position for position, group in enumerate(groups) for index in group.legs if index < first_ferry}
     prevented_by = {
         breach.flight: position for position, group in enumerate(groups) for breach in group.violations_without
     }
-    shares: list[dict[int, FlightState]] = [{} for _ in groups]
+    shares: list[list[int]] = [[] for _ in groups]
     for group in baseline_groups:
         owners = [owner.get(index, prevented_by.get(baseline.legs[index].id)) for index in group.legs]
         current = next((position for position in owners if position is not None), None)
         for index, position in zip(group.legs, owners, strict=True):
             current = current if position is None else position
             if current is not None:
-                shares[current][index] = baseline.plan.changes[index]
-    return shares
+                shares[current].append(index)
+    return [
+        Plan(
+            {index: naive.changes[index] for index in share if index < first_ferry},
+            tuple(naive.ferries[index - first_ferry] for index in share if index >= first_ferry),
+        )
+        for share in shares
+    ]
 
 
-def _saving(planned: Assessment, group: Group, replacement: dict[int, FlightState]) -> int:
-    if not replacement:
+def _saving(planned: Assessment, group: Group, replacement: Plan) -> int:
+    if replacement == Plan():
         return group.objective_without - planned.verdict.objective
-    if replacement == {index: planned.plan.changes.get(index) for index in group.legs}:
-        return 0
     rest = without(planned, set(group.legs))
-    return planned.of(Plan(rest.changes | replacement, rest.ferries)).verdict.objective - planned.verdict.objective
+    other = Plan(rest.changes | replacement.changes, rest.ferries + replacement.ferries)
+    if other.changes == planned.plan.changes and set(other.ferries) == set(planned.plan.ferries):
+        return 0
+    return planned.of(other).verdict.objective - planned.verdict.objective
 
 
 def _summary(planned: Assessment, group: Group, waits: dict[int, Wait]) -> str:

@@ -6,8 +6,10 @@ from solver.baseline.naive import naive_repair
 from solver.model.plan import Plan
 from solver.model.problem import Problem
 from solver.model.proposal import Answer, Proposal
+from solver.proposals.blockers import find_blockers
 from solver.proposals.candidate import Candidate, normalised
 from solver.proposals.explanation import Explanation
+from solver.proposals.hints import Mend, confirm_hints
 from solver.proposals.levers import levers_used
 from solver.proposals.ranking import rank
 from solver.rules.judge import assess
@@ -17,17 +19,21 @@ from solver.search.board import PublishedPlan
 class Answerer:
     """Keep one for a whole job, so that a plan from its previous answer is not judged or explained again."""
 
-    def __init__(self, problem: Problem) -> None:
-        self._problem, self._standing = problem, assess(problem, Plan())
-        self._naive = Explanation(self._standing, self._judged(naive_repair(self._standing)))
+    def __init__(self, problem: Problem, mend: Mend | None = None) -> None:
+        """Without `mend` no hint is confirmed, and the baseline may not be flyable at the end of the window."""
+        self._problem, self._standing, self._mend = problem, assess(problem, Plan()), mend
+        self._naive = Explanation(self._standing, self._baseline_plan())
         self._naive_proposal = self._naive.proposal(self._naive)
         # Its own id, since the same plan can also be a proposal.
         self._baseline = self._naive_proposal.model_copy(update={"id": "baseline", "label": "baseline"})
         self._candidates: dict[Hashable, Candidate] = {}
         self._proposals: dict[Candidate, Proposal] = {}
 
-    def answer(self, found: list[PublishedPlan]) -> Answer:
-        """The judge's verdict counts, not what the search claims. The naive plan and doing nothing compete too."""
+    def answer(self, found: list[PublishedPlan], hints_until: float = 0) -> Answer:
+        """The judge's verdict counts, not what the search claims. The naive plan and doing nothing compete too.
+
+        If no plan is legal, hints are tried for as long as `time.time()` stays below `hints_until`.
+        """
         plans = {_key(plan): plan for plan in (Plan(), *(x.plan for x in found))}
         known = self._candidates
         self._candidates = {key: known.get(key) or self._judged(plan) for key, plan in plans.items()}
@@ -39,11 +45,27 @@ class Answerer:
             self._proposals[plan].model_copy(update={"rank": place, "label": label})
             for place, (plan, label) in enumerate(ranked, 1)
         ]
-        return Answer(baseline=self._baseline, proposals=proposals)
+        best = ranked[0][0]
+        if (
+            self._mend
+            and not best.verdict.feasible
+            and (hints := confirm_hints(best.assessment, self._mend, hints_until))
+        ):
+            for proposal, (plan, _) in zip(proposals, ranked, strict=True):
+                proposal.blockers = find_blockers(plan.verdict, hints)
+        return Answer(alerts=self._standing.alerts, baseline=self._baseline, proposals=proposals)
 
     def describe(self, plan: Plan, label: str) -> Proposal:
         """Any plan as a proposal, whatever levers it uses."""
         return self._written(self._judged(plan)).model_copy(update={"rank": 1, "label": label})
+
+    def _baseline_plan(self) -> Candidate:
+        """Without swaps, not everyone can always be brought back for their first flight beyond the window."""
+        naive = self._judged(naive_repair(self._standing).plan)
+        if (naive.verdict.flyable and not naive.strands) or self._mend is None:
+            return naive
+        mended = self._judged(self._mend(self._problem, naive.plan, True))
+        return mended if mended.sort_key < naive.sort_key else naive
 
     def _judged(self, plan: Plan) -> Candidate:
         return Candidate(self._standing.of(normalised(self._problem, plan)))

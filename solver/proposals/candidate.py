@@ -4,11 +4,11 @@ from functools import cached_property
 from hashlib import sha256
 
 from solver.model.plan import Plan
-from solver.model.problem import Problem
+from solver.model.problem import Problem, Rejoining
 from solver.rules.assessment import Assessment
+from solver.rules.findings import WINDOW_END
 from solver.rules.legs import same_state
 
-_BY_LEGALITY = {"legal": 0, "needs_commander": 1, "illegal": 2}
 NEAR = 0.1  # plans that differ by no more than this share are not worth showing side by side
 
 
@@ -33,12 +33,21 @@ class Candidate:
         kpis, problem = self.verdict.kpis, assessment.problem
         self.changes = len(self.plan.changes) + len(self.plan.ferries)
         self.cancellations = sum(state.cancelled for state in self.plan.changes.values())
+        # Missing a first flight beyond the window is the last thing that a plan concedes, unless it is unavoidable.
+        stranded = {x.crew or x.aircraft for x in self.verdict.concessions if x.check == WINDOW_END}
+        resources = problem.resources if stranded else []
+        self.strands = any(x.id in stranded and x.rejoining == Rejoining.POSSIBLE for x in resources)
         self.touches_crew = any(ferry.crew or ferry.deadheads for ferry in self.plan.ferries) or any(
             not state.same_people(problem.flights[index].standing) for index, state in self.plan.changes.items()
         )
         # The average delay is left out: it falls when a plan adds short delays.
         scores = kpis.model_dump(exclude={"average_delay_minutes"}).values()
-        self.scores: tuple[int, ...] = (self.verdict.objective, self.verdict.cost.recovery, *scores)
+        self.scores: tuple[int, ...] = (
+            self.verdict.objective,
+            self.verdict.cost.recovery,
+            len(self.verdict.concessions),
+            *scores,
+        )
 
     @cached_property
     def id(self) -> str:
@@ -46,11 +55,13 @@ class Candidate:
         return sha256(repr((self.assessment.problem.now, content)).encode()).hexdigest()[:16]
 
     @cached_property
-    def sort_key(self) -> tuple[int, int, int, int, int, str]:
-        """Legal first, then the fewest and smallest breaches, then the objective."""
-        breaches = [x for x in self.verdict.violations if not x.needs_commander]
+    def sort_key(self) -> tuple[int, int, int, int, int, int, str]:
+        """Legal, then in want of someone's agreement, then the fewest and smallest breaches. Then the objective."""
+        verdict, conceded = self.verdict, {concession.check for concession in self.verdict.concessions}
+        breaches = [x for x in verdict.violations if not x.needs_commander and x.check not in conceded]
+        standing = 0 if verdict.feasible else 1 if verdict.flyable or verdict.legality == "needs_commander" else 2
         size = sum(x.minutes or 0 for x in breaches)
-        return _BY_LEGALITY[self.verdict.legality], len(breaches), size, self.verdict.objective, self.changes, self.id
+        return standing, len(breaches), size, self.strands, verdict.objective, self.changes, self.id
 
     def beats(self, other: "Candidate") -> bool:
         """No worse on cost or any KPI, and better on one."""
@@ -59,7 +70,7 @@ class Candidate:
 
     def resembles(self, other: "Candidate") -> bool:
         """Nearly the same outcome, or nearly the same changes."""
-        if self.cancellations != other.cancellations:
+        if (self.cancellations, len(self.verdict.concessions)) != (other.cancellations, len(other.verdict.concessions)):
             return False
         pairs = zip(self.scores, other.scores, strict=True)
         if all(abs(mine - theirs) <= NEAR * max(abs(mine), abs(theirs)) for mine, theirs in pairs):

@@ -9,6 +9,7 @@ from solver.proposals.detours import Detour, Detours, Resource
 from solver.rules.aircraft import check_aircraft
 from solver.rules.assessment import Assessment
 from solver.rules.crew import check_crew_member
+from solver.rules.findings import WINDOW_END
 from solver.rules.legs import Leg
 from solver.rules.words import at
 
@@ -118,6 +119,10 @@ class Causes:
         if breach.rule == "location":
             here = line[position - 1].destination if position else resource.details(self._planned).location
             return f"at {self._problem.airports[here].code} and not at {breach.airport}"
+        if breach.check == WINDOW_END:
+            return f"due at {breach.airport} when the window ends"
+        if breach.check == "briefing":
+            return "not yet briefed"
         if breach.rule == "maintenance":
-            return f"due for maintenance at {breach.airport}"
+            return f"due for maintenance at {breach.airport}" if breach.airport else "overdue for maintenance"
         return f"due to end at {breach.airport}" if breach.rule == "end_location" else _BY_RULE[breach.rule]

@@ -6,6 +6,7 @@ from solver.proposals.actions import write_actions
 from solver.proposals.blockers import find_blockers
 from solver.proposals.candidate import Candidate
 from solver.proposals.detours import find_detours
+from solver.proposals.faulty_lines import remarks_on_faulty_lines
 from solver.proposals.groups import find_groups
 from solver.proposals.reasons import Reasons
 from solver.proposals.waits import find_wait
@@ -25,6 +26,7 @@ class Explanation:
         detours = find_detours(standing, planned)
         self._reasons = Reasons(standing, planned, detours, self._waits)
         self._groups = find_groups(standing, planned, detours, self._waits)
+        self._remarks = remarks_on_faulty_lines(standing, planned, self._groups)
 
     def proposal(self, baseline: "Explanation") -> Proposal:
         """Without a rank or a label, which depend on the other proposals."""
@@ -36,16 +38,16 @@ class Explanation:
                 flight=problem.flights[index].id,
                 before=write_state(problem, problem.flights[index].standing),
                 after=write_state(problem, state),
-                reason=self._reasons.of_change(index),
+                reason=self._reasons.of_change(index) + self._remarks.get(index, ""),
                 action=action[index],
             )
             for index, state in plan.changes.items()
         ]
         ferries = [
             write_ferry(problem, ferry).but(
-                reason=self._reasons.of_ferry(position), action=action[len(problem.flights) + position]
+                reason=self._reasons.of_ferry(index) + self._remarks.get(index, ""), action=action[index]
             )
-            for position, ferry in enumerate(plan.ferries)
+            for index, ferry in enumerate(plan.ferries, len(problem.flights))
         ]
         ours, theirs = _figures(verdict), _figures(naive.verdict)
         return Proposal(
@@ -53,11 +55,13 @@ class Explanation:
             rank=0,
             label="",
             feasible=verdict.feasible,
+            flyable=verdict.flyable,
             legality=verdict.legality,
             objective=verdict.objective,
             violations=verdict.violations,
+            concessions=verdict.concessions,
             warnings=verdict.warnings,
-            blockers=find_blockers(problem, verdict.violations),
+            blockers=find_blockers(verdict, {}),
             cost=verdict.cost,
             kpis=verdict.kpis,
             kpi_diff={name: round(value - theirs[name], 2) for name, value in ours.items()},

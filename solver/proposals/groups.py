@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
+from heapq import heappop, heappush
 from typing import NamedTuple
 
 from solver.model.plan import Plan
@@ -42,18 +43,19 @@ def find_groups(standing: Assessment, planned: Assessment, detours: Detours, wai
     changes = _ChangeIndex(standing, planned, parts.of)
     already_broken = set(map(_identity, standing.verdict.violations))
     groups: dict[frozenset[int], Group] = {}
-    pending = list(parts.of)
+    # The smallest go first, so that they have joined a large group before that is judged, which takes long.
+    pending = sorted((len(legs), min(legs)) for legs in set(parts.of.values()))
     while pending:
-        index = pending.pop()
+        size, index = heappop(pending)
         legs = parts.of[index]
-        if legs in groups:
+        if legs in groups or len(legs) > size:
             continue
         verdict = planned.of(without(planned, legs)).verdict
         new = _new_in(verdict, planned.verdict)
         partners = [other for x in new if _identity(x) not in already_broken for other in changes.nearest(x, legs)]
         if partners:
             parts.join([index, *partners])
-            pending.append(index)
+            heappush(pending, (len(parts.of[index]), index))
         else:
             groups[legs] = Group(sorted(legs, key=lambda i: (planned.legs[i].departure, i)), verdict.objective, new)
     final = [groups[legs] for legs in set(parts.of.values())]

@@ -26,10 +26,11 @@ def _unpunctuality(plan: Candidate) -> int:
     )
 
 
-LOWEST_COST = Criterion("lowest cost", lambda plan: plan.verdict.cost.recovery)
+LOWEST_COST = Criterion("lowest cost", lambda plan: plan.verdict.cost.recovery + plan.verdict.cost.concessions)
 MOST_PUNCTUAL = Criterion("most punctual", _unpunctuality)
 MAIN = (
     LOWEST_COST,
+    Criterion("fewest concessions", lambda plan: len(plan.verdict.concessions)),
     Criterion("no cancellations", lambda plan: plan.cancellations, absolute=True),
     Criterion("fewest changes", lambda plan: plan.changes),
     MOST_PUNCTUAL,
@@ -44,29 +45,45 @@ LESSER = (
     Criterion("fewest delayed flights", lambda plan: plan.verdict.kpis.delayed_flights),
 )
 EXTENDED, ILLEGAL = "needs the commander's extension", "least illegal"
+CONCEDING = "cheaper, with concessions"
 
 Chosen = dict[Candidate, Criterion]
 
 
 def rank(candidates: Iterable[Candidate], options: Options) -> list[tuple[Candidate, str]]:
-    """Best first. Labels compare legal plans only."""
+    """Best first. Labels compare the legal plans or, if there are none, the flyable ones."""
     ordered = sorted(candidates, key=lambda plan: plan.sort_key)
-    best = ordered[0]
-    if not best.verdict.feasible:
-        return [(best, ILLEGAL if best.verdict.legality == "illegal" else EXTENDED)]
-    extended = [x for x in ordered if x.verdict.legality == "needs_commander" and options.proposals > 1][:1]
-    extended = [plan for plan in extended if plan.verdict.objective < best.verdict.objective]
-    legal = [plan for plan in ordered if plan.verdict.feasible]
-    unbeaten = [plan for plan in legal if not any(other.beats(plan) for other in legal)]
+    legal, flyable = [x for x in ordered if x.verdict.feasible], [x for x in ordered if x.verdict.flyable]
+    extended = [x for x in ordered if x.verdict.legality == "needs_commander"]
+    if not flyable:
+        return [(ordered[0], EXTENDED if extended else ILLEGAL)]
+    flyable = [x for x in flyable if x.strands == flyable[0].strands]
+    main = legal or flyable
+    extras = [
+        (plan, EXTENDED) for plan in extended[:1] if not legal or plan.verdict.objective < main[0].verdict.objective
+    ]
+    if legal and options.allow_concessions:
+        conceding = [x for x in flyable if x.verdict.objective < legal[0].verdict.objective]
+        extras += [(plan, CONCEDING) for plan in conceding[:1]]
+    extras = sorted(extras, key=lambda extra: extra[0].sort_key)[: options.proposals - 1]
+    labelled = _labelled(main, options.proposals - len(extras), options)
+    if not legal:
+        labelled = [
+            (plan, label if "concessions" in label else f"{label}, with concessions") for plan, label in labelled
+        ]
+    return sorted(labelled + extras, key=lambda item: item[0].sort_key)
+
+
+def _labelled(plans: list[Candidate], room: int, options: Options) -> list[tuple[Candidate, str]]:
+    """The first of the plans, and those that stand out from it."""
+    best, unbeaten = plans[0], [plan for plan in plans if not any(other.beats(plan) for other in plans)]
     chosen: Chosen = {}
-    room = options.proposals - len(extended)
     for criterion in MAIN + LESSER:
         wanted = room if criterion in MAIN else min(room, ENOUGH)
         if 1 + len(chosen) < wanted and (plan := _best_for(criterion, unbeaten, best, chosen)):
             chosen[plan] = criterion
     labelled = [(best, _label_of_best(best, chosen, options))]
-    labelled += [(plan, _label(plan, chosen[plan])) for plan in legal if plan in chosen]
-    return labelled + [(plan, EXTENDED) for plan in extended]
+    return labelled + [(plan, _label(plan, chosen[plan])) for plan in plans if plan in chosen]
 
 
 def _best_for(criterion: Criterion, plans: list[Candidate], best: Candidate, chosen: Chosen) -> Candidate | None:

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 
+from solver.model.clock import to_minute
 from solver.proposals.causes import Causes
 from solver.proposals.detours import Detours, Resource, resources_of
 from solver.proposals.levers import called_out
 from solver.proposals.waits import Wait
+from solver.rules.airports import hours_used
 from solver.rules.assessment import Assessment
 from solver.rules.legs import Leg
 from solver.rules.words import at, listed, span
@@ -24,8 +26,8 @@ class Reasons:
         parts = [*self._aircraft(before, after), *self._crew(before, after), *self._deadheads(before, after)]
         return "; ".join([*parts, *self._time(before, after)]) or "reinstated"
 
-    def of_ferry(self, position: int) -> str:
-        leg = self._planned.legs[len(self._standing.legs) + position]
+    def of_ferry(self, index: int) -> str:
+        leg = self._planned.legs[index]
         aircraft, place = self._problem.aircraft[leg.aircraft], self._problem.airports[leg.destination].code
         purpose = f"brings {aircraft.id} to {place} {self._purpose(Resource(False, leg.aircraft), leg)}"
         return "; ".join([purpose, *(self._positions(who, leg) for who in leg.deadheads)])
@@ -93,9 +95,14 @@ class Reasons:
         following = next(iter(line[line.index(leg) + 1 :]), None)
         for task in () if resource.is_crew else self._problem.aircraft[resource.number].maintenance:
             due = leg.arrival <= task.latest_start and (following is None or task.start < following.departure)
-            if due and task.airport == leg.destination:
+            if (due and task.airport == leg.destination) or self._is_moved_there(resource, leg, following):
                 return "for maintenance"
         return f"for {following.number}" if following else "to end there"
+
+    def _is_moved_there(self, resource: Resource, leg: Leg, following: Leg | None) -> bool:
+        moves = (x for x in self._planned.verdict.activities if x.type == "maintenance_moved")
+        starts = [to_minute(x.start) for x in moves if x.aircraft == resource.details(self._planned).id]
+        return any(leg.arrival <= start and (following is None or start < following.departure) for start in starts)
 
     def _cancellation(self, leg: Leg) -> str:
         if why := self._direct_cause(leg):
@@ -119,7 +126,9 @@ class Reasons:
                 return f"{resource.details(self._planned).id} is {why}"
         for place, time in ((leg.origin, leg.departure), (leg.destination, leg.arrival)):
             airport = self._problem.airports[place]
-            if any(limit.start <= time < limit.end for limit in airport.capacities):
+            if any(limit.start <= time < limit.end and limit.cause == "cut" for limit in airport.capacities):
                 return f"capacity at {airport.code} is cut"
-        breach = self._breaches.get(leg.id)
-        return breach.message if breach else None
+        if breach := self._breaches.get(leg.id):
+            return breach.message
+        full = (x for x in hours_used(self._problem, leg) if len(self._standing.busy[x]) > x.most)
+        return next((f"{self._problem.airports[hour.airport].code} has no room for it" for hour in full), None)

@@ -5,13 +5,17 @@ from typing import NamedTuple
 
 from solver.model.plan import Plan
 from solver.model.problem import Flight
-from solver.rules.aircraft import first_start, turn_minutes
+from solver.model.stops import first_start
+from solver.rules.aircraft import turn_minutes
 from solver.rules.airports import capacity_hours, closed_at, movements_of
 from solver.rules.assessment import Assessment
 from solver.rules.crew import connection_minutes
 from solver.rules.duties import duties_of, rested_at
+from solver.rules.flights import needs_swap_notice
 from solver.rules.legs import Leg
 from solver.rules.words import at, counted, listed
+
+_LIMITS = {"cut": "whose capacity is cut", "everyday": "whose hour is full", "reopening": "which is reopening"}
 
 
 class Wait(NamedTuple):
@@ -22,7 +26,7 @@ class Wait(NamedTuple):
 
 def find_wait(planned: Assessment, leg: Leg, flight: Flight) -> Wait:
     """Looks for something that becomes ready just as the leg leaves, since that is what the leg waited for."""
-    for obstacles in (_for_aircraft, _for_crew, _for_airports, _for_passengers, _for_rest):
+    for obstacles in (_for_aircraft, _for_crew, _for_swap, _for_airports, _for_passengers, _for_rest):
         if wait := next(obstacles(planned, leg, flight), None):
             return wait
     if leg.departure == planned.problem.now:
@@ -45,7 +49,10 @@ def _for_aircraft(planned: Assessment, leg: Leg, flight: Flight) -> Iterator[Wai
     for kind, tasks in (("maintenance", aircraft.maintenance), ("reserve", aircraft.reserves)):
         for task in tasks:
             start = leg.departure - (task.end - task.start)
-            if task.start <= start <= task.latest_start and first_start(problem, aircraft, task, line) == start:
+            if (
+                task.start <= start <= task.latest_start
+                and first_start(task, aircraft.location, line, problem.now) == start
+            ):
                 yield Wait(f"for the {kind} of {aircraft.id} to end", inbound if start > task.start else None)
 
 
@@ -62,6 +69,14 @@ def _for_crew(planned: Assessment, leg: Leg, flight: Flight) -> Iterator[Wait]:
             yield Wait(f"for {member.id}, who is unavailable until {at(problem, report)}")
         if member.ready == leg.departure > problem.now:
             yield Wait(f"for {member.id}, who cannot report before {at(problem, report)}")
+        if member.briefed == leg.departure > problem.now:
+            yield Wait(f"for {member.id} to be briefed")
+
+
+def _for_swap(planned: Assessment, leg: Leg, flight: Flight) -> Iterator[Wait]:
+    problem = planned.problem
+    if leg.departure == problem.swap_ready > problem.now and needs_swap_notice(leg):
+        yield Wait(f"for the swap, which takes until {at(problem, leg.departure)}")
 
 
 def _for_airports(planned: Assessment, leg: Leg, flight: Flight) -> Iterator[Wait]:
@@ -70,9 +85,13 @@ def _for_airports(planned: Assessment, leg: Leg, flight: Flight) -> Iterator[Wai
         airport, sooner = problem.airports[movement.airport], movement._replace(time=movement.time - 1)
         if closed := closed_at(airport, sooner.time, sooner.departing):
             yield Wait(f"for the {closed.kind} at {airport.code} to end at {at(problem, closed.until)}")
-        if any(hour.end == movement.time for hour in capacity_hours(problem, sooner)):
-            verb = "leave" if movement.departing else "land at"
-            yield Wait(f"for room to {verb} {airport.code}, whose capacity is cut")
+        for hour in capacity_hours(problem, sooner):
+            if hour.end == movement.time and len(planned.busy.get(hour, ())) >= hour.most:
+                verb, why = (
+                    "leave" if movement.departing else "land at",
+                    _LIMITS[airport.capacities[hour.limit_index].cause],
+                )
+                yield Wait(f"for room to {verb} {airport.code}, {why}")
 
 
 def _for_passengers(planned: Assessment, leg: Leg, flight: Flight) -> Iterator[Wait]:

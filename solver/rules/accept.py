@@ -1,33 +1,46 @@
 """Writes an accepted plan into its schedule."""
 
+from collections.abc import Sequence
 from itertools import count
+from typing import TypeVar
 
 from solver.model.changes import write_ferry, write_state
 from solver.model.clock import to_minute, to_time
 from solver.model.plan import Ferry, FlightState
 from solver.model.problem import Phase, Problem
-from solver.model.proposal import Activity
+from solver.model.proposal import Activity, Concession
 from solver.model.reading import with_end_locations
 from solver.model.resources import MOST_EARLIER_REPORTS
-from solver.model.schedule import CrewMember, Flight, Schedule
+from solver.model.schedule import Aircraft, CrewMember, Flight, Maintenance, Schedule
 from solver.rules.assessment import Assessment
 from solver.rules.duties import duties_of
+from solver.rules.flights import needs_swap_notice
+from solver.rules.legs import Leg
+
+Placed = TypeVar("Placed", Aircraft, CrewMember)
 
 
-def apply_plan(schedule: Schedule, assessment: Assessment) -> Schedule:
+def apply_plan(schedule: Schedule, assessment: Assessment, agreed: Sequence[Concession] = ()) -> Schedule:
     """`schedule` is the one that the assessment's problem was prepared from, with the disruption's events applied.
 
-    The plan is written whether or not it is legal: read the verdict first.
+    The plan is written whether or not it is legal: read the verdict first. The concessions that are `agreed` are
+    written too, so that they are asked for only once.
     """
     problem, plan = assessment.problem, assessment.plan
     if [flight.id for flight in schedule.flights] != [flight.id for flight in problem.flights]:
         raise ValueError("the schedule is not the problem's; apply the disruption's events to it first")
     schedule = with_end_locations(schedule)
     flights = [_with_state(problem, i, flight, plan.changes.get(i)) for i, flight in enumerate(schedule.flights)]
+    for leg in map(assessment.legs.__getitem__, plan.changes):
+        # Once written, a swap is no longer seen as one, and a later plan could bring the flight forward.
+        ready = min(problem.swap_ready, leg.departure)
+        if needs_swap_notice(leg) and ready > problem.flights[leg.index].earliest:
+            flights[leg.index] = flights[leg.index].but(earliest_departure=to_time(ready))
     taken = {flight.id for flight in flights}
     flights += [_as_flight(problem, ferry, taken) for ferry in plan.ferries]
     crew = [_with_reports(assessment, who, member) for who, member in enumerate(schedule.crew)]
-    return _with_activities(schedule.but(flights=flights, crew=crew), assessment.verdict.activities)
+    schedule = _with_activities(schedule.but(flights=flights, crew=crew), assessment.verdict.activities)
+    return _with_concessions(schedule, assessment, agreed) if agreed else schedule
 
 
 def _with_state(problem: Problem, index: int, flight: Flight, change: FlightState | None) -> Flight:
@@ -85,7 +98,7 @@ def _with_reports(assessment: Assessment, who: int, member: CrewMember) -> CrewM
 
 def _with_activities(schedule: Schedule, activities: list[Activity]) -> Schedule:
     moved = {
-        (x.aircraft, x.airport, x.previous_start, x.end - x.start): x
+        (x.previous_aircraft or x.aircraft, x.previous_airport or x.airport, x.previous_start, x.end - x.start): x
         for x in activities
         if x.type == "maintenance_moved"
     }
@@ -94,7 +107,45 @@ def _with_activities(schedule: Schedule, activities: list[Activity]) -> Schedule
     maintenance = []
     for task in schedule.maintenance:
         move = moved.get((task.aircraft, task.airport, task.start, task.end - task.start))
-        maintenance.append(task.but(start=move.start, end=move.end) if move else task)
+        maintenance.append(_moved(task, move) if move else task)
     reserves = [x for x in schedule.aircraft_reserves if (x.aircraft, x.airport, x.start, x.end) not in given_up]
     standbys = [x.but(called_out=True) if (x.crew, x.start, x.end) in called else x for x in schedule.crew_standbys]
     return schedule.but(maintenance=maintenance, aircraft_reserves=reserves, crew_standbys=standbys)
+
+
+def _moved(task: Maintenance, move: Activity) -> Maintenance:
+    """The station or the aircraft that it leaves joins the others, so that it can move back."""
+    has_slid = not move.previous_airport and task.start <= move.start <= (task.latest_start or task.start)
+    return task.but(
+        aircraft=move.aircraft,
+        airport=move.airport,
+        start=move.start,
+        end=move.end,
+        latest_start=task.latest_start if has_slid else None,
+        airports=task.airports and [task.airport if x == move.airport else x for x in task.airports],
+        other_aircraft=task.other_aircraft
+        and [task.aircraft if x == move.aircraft else x for x in task.other_aircraft],
+        slot_released=None,
+    )
+
+
+def _with_concessions(schedule: Schedule, assessment: Assessment, agreed: Sequence[Concession]) -> Schedule:
+    slots = {(x.aircraft, x.airport, x.start) for x in agreed if x.check == "maintenance"}
+    misplaced = [x for x in agreed if x.check == "end_location"]
+
+    def with_ends(rows: list[Placed], lines: list[list[Leg]], names: set[str | None]) -> list[Placed]:
+        airports = assessment.problem.airports
+        return [
+            row.but(end_location=airports[legs[-1].destination].code if legs else row.location)
+            if row.id in names
+            else row
+            for row, legs in zip(rows, lines, strict=True)
+        ]
+
+    return schedule.but(
+        maintenance=[
+            x.but(slot_released=True) if (x.aircraft, x.airport, x.start) in slots else x for x in schedule.maintenance
+        ],
+        aircraft=with_ends(schedule.aircraft, assessment.tails, {x.aircraft for x in misplaced}),
+        crew=with_ends(schedule.crew, assessment.rosters, {x.crew for x in misplaced}),
+    )

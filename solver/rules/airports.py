@@ -1,14 +1,15 @@
 """Curfews, closures and hourly capacity."""
 
-from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection
 from typing import Literal, NamedTuple
 
 from solver.model.clock import DAY, local_minute
 from solver.model.problem import Airport, Problem
 from solver.rules.findings import Findings
 from solver.rules.legs import Leg
-from solver.rules.words import at, counted
+from solver.rules.words import at, counted, span
+
+_CHECKS = {"cut": "airport_capacity", "everyday": "everyday_capacity", "reopening": "reopening_rate"}
 
 
 class Movement(NamedTuple):
@@ -25,11 +26,10 @@ class Closed(NamedTuple):
 
 
 class CapacityHour(NamedTuple):
-    """One hour of a capacity limit, for departures or for arrivals. The limit's last hour may be short."""
+    """One period of a limit on departures or on arrivals: an hour, except at a limit's end and in a reopening."""
 
     airport: int
     limit_index: int  # among the airport's `capacities`
-    arriving: bool
     start: int
     end: int
     most: int
@@ -76,27 +76,32 @@ def capacity_hours(problem: Problem, movement: Movement) -> list[CapacityHour]:
     """The hours that a movement counts against: one for each limit in force."""
     hours = []
     for index, capacity in enumerate(problem.airports[movement.airport].capacities):
-        most = capacity.departures_per_hour if movement.departing else capacity.arrivals_per_hour
-        if most is not None and capacity.start <= movement.time < capacity.end:
-            start = movement.time - (movement.time - capacity.start) % 60
-            end = min(start + 60, capacity.end)
-            hours.append(CapacityHour(movement.airport, index, not movement.departing, start, end, most))
+        if capacity.is_arrivals != movement.departing and capacity.start <= movement.time < capacity.end:
+            start = movement.time - (movement.time - capacity.start) % capacity.minutes
+            end = min(start + capacity.minutes, capacity.end)
+            hours.append(CapacityHour(movement.airport, index, start, end, capacity.most))
     return hours
 
 
-def check_capacity(problem: Problem, place: int, legs: Iterable[Leg]) -> Findings:
-    found, airport = Findings(), problem.airports[place]
-    first, last = min(x.start for x in airport.capacities), max(x.end for x in airport.capacities)
-    by_hour: dict[CapacityHour, list[Leg]] = defaultdict(list)
-    for leg in legs:
-        if leg.arrival >= first and leg.departure < last and not leg.cancelled:
-            for movement in movements_of(leg):
-                for hour in capacity_hours(problem, movement) if movement.airport == place else ():
-                    by_hour[hour].append(leg)
-    for hour, busy in sorted(by_hour.items()):
-        if len(busy) > hour.most:
-            count = counted(len(busy), "arrival" if hour.arriving else "departure")
-            message = f"{airport.code} has {count} in the hour from {at(problem, hour.start)}, and takes {hour.most}"
-            counts = any(leg.is_open for leg in busy)
-            found.breach("airport_capacity", message, None, counts=counts, airport=airport.code)
+def hours_used(problem: Problem, leg: Leg) -> list[CapacityHour]:
+    airports = problem.airports
+    if leg.cancelled or not (airports[leg.origin].capacities or airports[leg.destination].capacities):
+        return []
+    return [hour for movement in movements_of(leg) for hour in capacity_hours(problem, movement)]
+
+
+def check_capacity(problem: Problem, hour: CapacityHour, busy: Collection[Leg]) -> Findings:
+    found, airport = Findings(), problem.airports[hour.airport]
+    if len(busy) > hour.most:
+        limit = airport.capacities[hour.limit_index]
+        count = counted(len(busy), "arrival" if limit.is_arrivals else "departure")
+        period = f"the {'hour' if limit.minutes == 60 else span(limit.minutes)} from {at(problem, hour.start)}"
+        found.breach(
+            "airport_capacity",
+            f"{airport.code} has {count} in {period}, and takes {hour.most}",
+            None,
+            check=_CHECKS[limit.cause],
+            counts=any(leg.is_open for leg in busy),
+            airport=airport.code,
+        )
     return found

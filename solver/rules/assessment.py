@@ -1,17 +1,19 @@
 """A plan with every leg, line and airport checked and priced. A similar plan needs only its differences checked."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from copy import copy
 from enum import IntEnum
 from operator import attrgetter
+from typing import Any
 
 from solver.model.collector import collector_paused
 from solver.model.plan import Plan
 from solver.model.prepare_flights import timetabled_cost
 from solver.model.problem import Connection, Problem
 from solver.rules.aircraft import check_aircraft
-from solver.rules.airports import check_capacity
+from solver.rules.airports import CapacityHour, check_capacity, hours_used
+from solver.rules.alerts import write_alerts
 from solver.rules.crew import check_crew_member
 from solver.rules.findings import Findings
 from solver.rules.flights import check_leg
@@ -49,18 +51,19 @@ class Assessment:
         for position, connection in enumerate(problem.connections):
             self.connections_of.setdefault(connection.inbound, []).append(position)
             self.connections_of.setdefault(connection.outbound, []).append(position)
-        self._flights_at = {
-            place: [leg.index for leg in self.legs if place in (leg.origin, leg.destination)]
-            for place, airport in enumerate(problem.airports)
-            if airport.capacities
-        }
+        self.alerts = write_alerts(problem)
+        self.busy: dict[CapacityHour, list[Leg]] = {}  # the legs that use each hour of an airport's capacity
+        self._slot_owners: dict[int, set[int]] = {}  # for an aircraft, those whose maintenance slots it may take
+        for tail, aircraft in enumerate(problem.aircraft):
+            for other in (other for task in aircraft.maintenance for other in task.other_aircraft):
+                self._slot_owners.setdefault(other, set()).add(tail)
         self._timetabled_cost = sum(timetabled_cost(problem, flight) for flight in problem.flights if flight.in_scope)
         # Empty findings and charges are left out, so that adding up does not take longer for a larger schedule.
-        self._findings: dict[tuple[Subject, int], Findings] = {}
+        self._findings: dict[tuple[Subject, Any], Findings] = {}  # by an index, or for an airport by an hour
         self._charges: dict[int, Charge] = {}
         self.missed: dict[int, Connection] = {}
         everyone = range(len(problem.aircraft)), range(len(problem.crew))
-        self._check(self.legs, *everyone, self._flights_at, range(len(problem.connections)))
+        self._check(self.legs, *everyone, self._rebook([], self.legs), range(len(problem.connections)))
 
     def of(self, plan: Plan) -> "Assessment":
         """Checks again only what differs between this assessment's plan and `plan`."""
@@ -85,21 +88,31 @@ class Assessment:
             self.tails, [(leg.aircraft, leg) for leg in gone], [(leg.aircraft, leg) for leg in flown]
         )
         other.rosters, crew = _rearranged(self.rosters, _by_person(gone), _by_person(flown))
-        airports = {place for leg in gone + new for place in (leg.origin, leg.destination)} & self._flights_at.keys()
+        aircraft |= {owner for tail in aircraft for owner in self._slot_owners.get(tail, ())}
         connections = {position for index in differing for position in self.connections_of.get(index, ())}
-        other._check(new, aircraft, crew, airports, connections)
+        other._check(new, aircraft, crew, other._rebook(gone, new), connections)
         return other
 
-    def in_violation(self, subject: Subject) -> set[int]:
-        """The indices of the legs, aircraft, crew or airports whose own checks found a violation."""
-        return {index for (kind, index), found in self._findings.items() if kind == subject and found.violations}
+    def in_violation(self, subject: Subject) -> dict[Any, Findings]:
+        """The legs, aircraft or crew, by index, or the airports' hours, whose own checks found a violation."""
+        return {key: found for (kind, key), found in self._findings.items() if kind == subject and found.violations}
+
+    def _rebook(self, gone: list[Leg], new: list[Leg]) -> set[CapacityHour]:
+        """Brings `busy` up to date, and returns the hours that have changed."""
+        freed, taken = ([(hour, leg) for leg in legs for hour in hours_used(self.problem, leg)] for legs in (gone, new))
+        hours, dropped = {hour for hour, _ in freed + taken}, set(gone)
+        if hours:
+            self.busy = self.busy | {x: [leg for leg in self.busy.get(x, ()) if leg not in dropped] for x in hours}
+        for hour, leg in taken:
+            self.busy[hour].append(leg)
+        return hours
 
     def _check(
         self,
         legs: Iterable[Leg],
         aircraft: Iterable[int],
         crew: Iterable[int],
-        airports: Iterable[int],
+        hours: Iterable[CapacityHour],
         connections: Iterable[int],
     ) -> None:
         problem = self.problem
@@ -112,12 +125,12 @@ class Assessment:
             else:
                 self._charges[leg.index] = charge
         for tail in aircraft:
-            self._keep(Subject.AIRCRAFT, tail, check_aircraft(problem, problem.aircraft[tail], self.tails[tail]))
+            found = check_aircraft(problem, problem.aircraft[tail], self.tails[tail], tails=self.tails)
+            self._keep(Subject.AIRCRAFT, tail, found)
         for who in crew:
             self._keep(Subject.CREW, who, check_crew_member(problem, who, self.rosters[who]))
-        for place in airports:
-            there = [self.legs[index] for index in self._flights_at[place]] + self.legs[len(problem.flights) :]
-            self._keep(Subject.AIRPORT, place, check_capacity(problem, place, there))
+        for hour in hours:
+            self._keep(Subject.AIRPORT, hour, check_capacity(problem, hour, self.busy[hour]))
         for position in connections:
             if is_missed(problem.connections[position], self.legs):
                 self.missed[position] = problem.connections[position]
@@ -125,8 +138,9 @@ class Assessment:
                 self.missed.pop(position, None)
         findings = [self._findings[key] for key in sorted(self._findings)]
         self.verdict = add_up(problem, self._timetabled_cost, findings, self._charges.values(), self.missed.values())
+        self.verdict.warnings[:0] = self.alerts
 
-    def _keep(self, subject: Subject, index: int, found: Findings) -> None:
+    def _keep(self, subject: Subject, index: int | CapacityHour, found: Findings) -> None:
         if found:
             self._findings[subject, index] = found
         else:
@@ -139,7 +153,7 @@ def _by_person(legs: list[Leg]) -> list[tuple[int, Leg]]:
 
 def _rearranged(
     lines: list[list[Leg]], gone: list[tuple[int, Leg]], new: list[tuple[int, Leg]]
-) -> tuple[list[list[Leg]], Collection[int]]:
+) -> tuple[list[list[Leg]], set[int]]:
     """The lines with some legs taken out and others put in, and which lines those are."""
     dropped, added = {leg for _, leg in gone}, defaultdict(list)
     for owner, leg in new:

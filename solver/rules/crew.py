@@ -32,6 +32,8 @@ def check_crew_member(problem: Problem, who: int, legs: list[Leg], *, complete: 
             needed = connection_minutes(problem, first.aircraft, second.aircraft)
             check_ground_time("crew_connection", member.id, first, second, needed, buffer, found)
     _check_notice(problem, member, legs, found)
+    if member.briefed > problem.now:
+        _check_briefing(problem, who, legs, found)
     check_duties(problem, who, legs, found)
     return found
 
@@ -42,3 +44,16 @@ def _check_notice(problem: Problem, member: CrewMember, legs: list[Leg], found: 
             called = f"{member.id} is off duty and cannot leave before {at(problem, member.ready)}"
             message = f"{called}, and {leg.number} leaves at {at(problem, leg.departure)}"
             found.breach("notice", message, leg, minutes=member.ready - leg.departure, wait_until=member.ready)
+
+
+def _check_briefing(problem: Problem, who: int, legs: list[Leg], found: Findings) -> None:
+    """Only after a report that has been made: any other is `report_minutes` before the flight."""
+    member = problem.crew[who]
+    for leg in legs:
+        if problem.now <= leg.departure < member.briefed and leg.is_open and who in leg.crew:
+            briefed = f"{member.id} has just reported and is not briefed until {at(problem, member.briefed)}"
+            message, short = (
+                f"{briefed}, and {leg.number} leaves at {at(problem, leg.departure)}",
+                member.briefed - leg.departure,
+            )
+            found.breach("notice", message, leg, check="briefing", minutes=short, wait_until=member.briefed)

@@ -80,6 +80,7 @@ def _check_rest(
     if (short := owed - rest) > 0:
         both = legs[previous.first : duty.stop]
         counts = previous.first == previous.stop or any(leg.phase != Phase.BEYOND for leg in both)
+        counts = counts and first.phase != Phase.DEPARTED
         message = f"{member.id} rests {span(rest)} before {first.number}, and needs {span(owed)}"
         found.breach("min_rest", message, first, counts=counts, minutes=short, wait_until=first.departure + short)
 

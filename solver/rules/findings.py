@@ -1,17 +1,31 @@
 """What checking one leg, aircraft, crew member or airport turns up."""
 
-from solver.model.proposal import Activity, Rule, Violation
+from solver.model.proposal import Activity, Concession, Rule, Violation
 from solver.rules.legs import Leg
+
+WINDOW_END = "window_end_location"  # the check on where a line meets its first flight beyond the window
 
 
 class Findings:
-    __slots__ = ("_wait_until", "activities", "aircraft", "crew", "thin_minutes", "violations", "warnings")
+    __slots__ = (
+        "_wait_until",
+        "activities",
+        "aircraft",
+        "concessions",
+        "crew",
+        "thin_minutes",
+        "violations",
+        "warnings",
+        "work_ends",
+    )
 
     def __init__(self, *, aircraft: str | None = None, crew: str | None = None) -> None:
         self.aircraft, self.crew = aircraft, crew
         self.violations: list[Violation] = []
         self.warnings: list[Violation] = []
         self.activities: list[Activity] = []
+        self.concessions: list[Concession] = []
+        self.work_ends: dict[int, int] = {}  # by leg index: leaving then would spare a concession of maintenance
         self.thin_minutes = 0  # by which turns and crew connections fall short of `buffer_minutes` of slack
         self._wait_until: dict[int, int] = {}  # by leg index
 
@@ -24,6 +38,7 @@ class Findings:
         message: str,
         leg: Leg | None,
         *,
+        check: str | None = None,
         counts: bool = True,
         minutes: int | None = None,
         airport: str | None = None,
@@ -42,6 +57,7 @@ class Findings:
         (self.violations if counts else self.warnings).append(
             Violation(
                 rule=rule,
+                check=check or rule,
                 message=message,
                 flight=leg.id if leg else None,
                 aircraft=aircraft or self.aircraft,
@@ -51,6 +67,16 @@ class Findings:
                 needs_commander=needs_commander,
             )
         )
+
+    def concede(self, rule: Rule, message: str, leg: Leg | None, concession: Concession) -> None:
+        """Record the breach of a commitment, which leaves a plan flyable."""
+        self.breach(rule, message, leg, check=concession.check, airport=concession.airport)
+        self.concessions.append(concession)
+
+    def serious(self) -> list[Violation]:
+        """The violations that are no concessions, or that leave a later flight without its aircraft or crew."""
+        conceded = {concession.check for concession in self.concessions} - {WINDOW_END}
+        return [violation for violation in self.violations if violation.check not in conceded]
 
     def note_wait(self, leg: Leg, until: int) -> None:
         self._wait_until[leg.index] = max(until, self._wait_until.get(leg.index, until))

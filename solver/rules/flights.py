@@ -18,6 +18,8 @@ def check_leg(problem: Problem, leg: Leg, changed: bool) -> Findings:
         return found
     if leg.is_open:
         _check_times(problem, leg, found)
+        if changed or flight is None:
+            _check_lead_time(problem, leg, found)
     if (
         flight
         and leg.is_open
@@ -31,7 +33,7 @@ def check_leg(problem: Problem, leg: Leg, changed: bool) -> Findings:
 
 
 def may_cancel(flight: Flight) -> bool:
-    return flight.phase == Phase.OPEN and not (flight.time_locked or flight.aircraft_locked or flight.crew_locked)
+    return flight.phase == Phase.OPEN and not flight.is_locked
 
 
 def _check_ferry(problem: Problem, leg: Leg, found: Findings) -> None:
@@ -81,6 +83,19 @@ def _check_times(problem: Problem, leg: Leg, found: Findings) -> None:
         missed = max(start - departure, departure - end + 1)
         message = f"{message} from {at(problem, start)} to {at(problem, end)}"
         found.breach("slot", message, leg, minutes=missed, wait_until=start if departure < start else None)
+
+
+def needs_swap_notice(leg: Leg) -> bool:
+    """Whether a flight has another aircraft than it stands with, or someone new to operating it."""
+    was = leg.flight.standing if leg.flight else None
+    return was is not None and (leg.aircraft != was.aircraft or not set(leg.crew) <= set(was.crew))
+
+
+def _check_lead_time(problem: Problem, leg: Leg, found: Findings) -> None:
+    what, ready = ("swap", problem.swap_ready) if leg.flight else ("ferry", problem.ferry_ready)
+    if problem.now <= leg.departure < ready and (leg.flight is None or needs_swap_notice(leg)):
+        message = f"{leg.number} is set for {at(problem, leg.departure)}, and a {what} takes until {at(problem, ready)}"
+        found.breach("too_early", message, leg, check=f"{what}_notice", minutes=ready - leg.departure, wait_until=ready)
 
 
 def _check_assignment(problem: Problem, leg: Leg, found: Findings) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 from solver.model.problem import Connection, Problem
-from solver.model.proposal import Activity, Cost, Kpis, Legality, Violation
+from solver.model.proposal import Activity, Concession, Cost, Kpis, Legality, Violation
 from solver.model.punctuality import total_punctuality_charge
 from solver.rules.findings import Findings
 from solver.rules.pricing import FREE, Charge
@@ -14,6 +14,7 @@ from solver.rules.pricing import FREE, Charge
 class Verdict:
     legality: Legality
     violations: list[Violation]
+    concessions: list[Concession]
     warnings: list[Violation]
     activities: list[Activity]
     cost: Cost
@@ -24,6 +25,10 @@ class Verdict:
     def feasible(self) -> bool:
         return self.legality == "legal"
 
+    @property
+    def flyable(self) -> bool:
+        return len(self.violations) == len(self.concessions)
+
 
 def add_up(
     problem: Problem,
@@ -32,9 +37,10 @@ def add_up(
     charges: Collection[Charge],
     missed: Collection[Connection],
 ) -> Verdict:
-    violations, warnings, activities, thin_minutes = [], [], [], 0
+    violations, concessions, warnings, activities, thin_minutes = [], [], [], [], 0
     for found in findings:
         violations += found.violations
+        concessions += found.concessions
         warnings += found.warnings
         activities += found.activities
         thin_minutes += found.thin_minutes
@@ -57,6 +63,7 @@ def add_up(
         recovery=recovery,
         extensions=extended * problem.costs.duty_extension,
         robustness=thin_minutes * problem.costs.thin_connection_per_minute,
+        concessions=sum(concession.cost for concession in concessions),
     )
     kpis = Kpis(
         cancelled_flights=charged.cancelled_flights,
@@ -71,11 +78,11 @@ def add_up(
         crew_changes=charged.crew_changes,
     )
     legality: Legality = "illegal" if len(violations) > extended else "needs_commander" if extended else "legal"
-    return Verdict(legality, violations, warnings, activities, cost, kpis, _objective(problem, cost, kpis))
+    return Verdict(legality, violations, concessions, warnings, activities, cost, kpis, _objective(problem, cost, kpis))
 
 
 def _objective(problem: Problem, cost: Cost, kpis: Kpis) -> int:
-    objective = cost.recovery + cost.extensions + cost.robustness
+    objective = cost.recovery + cost.extensions + cost.robustness + cost.concessions
     if problem.options.objective == "punctuality":
         objective -= cost.delay + cost.missed_connections
         objective += total_punctuality_charge(kpis.delayed_flights, kpis.delayed_over_15)

@@ -11,9 +11,9 @@ from solver.model.problem import Problem
 from solver.search.arrays.allocation import plan_words
 from solver.search.arrays.build import build_work
 from solver.search.arrays.faults import Fault, read_faults
+from solver.search.arrays.forced import forced_cancellations, with_cancellations
 from solver.search.arrays.plans import read_plan, write_plan
-from solver.search.board import Goal
-from solver.search.goals import price_unit, set_prices_and_levers
+from solver.search.goals import Aim, price_unit, set_prices_and_levers
 from solver.search.kernel import entry
 from solver.search.kernel.data.columns import Integers
 from solver.search.kernel.data.constants import BEST, COST, DONOR, FAULT, STANDING
@@ -21,6 +21,7 @@ from solver.search.kernel.journal import JournalFull
 from solver.search.tuning import MoveCount, Tuning, read_move_counts, write_tuning
 
 _FIRM_FAULT_PRICE = 50  # price units: no saving is worth a fault at this price
+_CLEARING_TEMPERATURE, _CLEARING_FAULT_PRICE = 0.2, 0.2  # likewise; faults start cheap, so that costs still count
 
 
 class Score(NamedTuple):
@@ -43,7 +44,9 @@ class Annealer:
 
     def __init__(self, problem: Problem, seed: int) -> None:
         self.problem, self._price_unit = problem, price_unit(problem)
-        self.work = work = build_work(problem)
+        self.forced = forced_cancellations(problem) if problem.options.strategy == "default" else {}
+        self._as_searched = with_cancellations(problem, self.forced)
+        self.work = work = build_work(self._as_searched)
         work.scratch.random = seed
         self.tune({})
         # News of longer block times costs the same in every plan, so the kernel leaves it out.
@@ -51,7 +54,7 @@ class Annealer:
         self._fixed_cost = sum(
             operating[index] - timetabled_cost(problem, x) for index, x in enumerate(problem.flights) if x.in_scope
         )
-        self.aim_at("lowest_cost")
+        self.aim_at(Aim("lowest_cost"))
 
     @property
     def score(self) -> Score:
@@ -85,9 +88,10 @@ class Annealer:
         """Set weights and probabilities. Those that are not named go back to their defaults."""
         write_tuning(self.work.parameters, tuning)
 
-    def aim_at(self, goal: Goal, strength: int = 1) -> None:
+    def aim_at(self, aim: Aim) -> None:
         """Price the current plan for a goal."""
-        set_prices_and_levers(self.work.parameters, self.problem, goal, self._price_unit, strength)
+        self.aim = aim
+        set_prices_and_levers(self.work.parameters, self.problem, aim, self._price_unit)
         self._price()
 
     def reset(self) -> None:
@@ -102,7 +106,7 @@ class Annealer:
         self.forget_best()
 
     def save(self) -> SavedPlan:
-        """The best plan since `forget_best`, which everything but `anneal` and `recombine` calls."""
+        """The best plan since `forget_best`, which everything but `anneal`, `clear_faults` and `recombine` calls."""
         scratch = self.work.scratch
         score = Score(scratch.best_fault, scratch.best_cost + self._fixed_cost)
         return SavedPlan(score, plan_words(self.work, BEST).copy())
@@ -125,6 +129,10 @@ class Annealer:
         self.work.parameters.chain_percent, self.work.parameters.dive_percent = chain_percent, dive_percent
         self._run(self._ANNEAL, iterations, temperature, fault_price)
 
+    def clear_faults(self, iterations: int) -> None:
+        """Stops as soon as the current plan has no fault."""
+        self._run(entry.CLEAR_FAULTS, iterations, _CLEARING_TEMPERATURE, _CLEARING_FAULT_PRICE)
+
     def recombine(self, donor: SavedPlan) -> None:
         plan_words(self.work, DONOR)[:] = donor.words
         self._run(entry.RECOMBINE)
@@ -134,7 +142,8 @@ class Annealer:
         self.forget_best()
 
     def plan(self) -> Plan:
-        return read_plan(self.problem, self.work)
+        plan = read_plan(self._as_searched, self.work)
+        return Plan(self.forced | plan.changes, plan.ferries)
 
     def faults(self) -> list[Fault]:
         """What the search believes to be illegal in the current plan."""

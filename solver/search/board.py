@@ -5,7 +5,16 @@ from typing import Any, Literal, Protocol
 
 from solver.model.plan import Ferry, FlightState, Plan
 
-Goal = Literal["lowest_cost", "fewest_changes", "most_punctual", "no_cancellations", "crew_untouched", "extended_duty"]
+Goal = Literal[
+    "lowest_cost",
+    "fewest_changes",
+    "most_punctual",
+    "no_cancellations",
+    "crew_untouched",
+    "extended_duty",
+    "with_concessions",
+    "with_stranding",
+]
 
 
 @dataclass(frozen=True)

@@ -46,3 +46,12 @@ class Budget:
         if self._iterations is not None:
             return self._count() / self._iterations
         return (time.time() - self._began) / max(1e-6, self._deadline - self._began)
+
+    def left_until(self, share: float) -> int:
+        """The iterations until that share of the budget is spent; 1 at least."""
+        spent = self.spent
+        return max(1, int(self.left * (share - spent) / (1 - spent))) if spent < share else 1
+
+    @property
+    def seconds(self) -> float:
+        return max(1e-9, self._deadline - self._began)

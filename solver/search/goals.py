@@ -1,6 +1,7 @@
 """What each goal is charged for, on top of the schedule's own prices."""
 
 from statistics import median
+from typing import NamedTuple
 
 from solver.model.plan import Plan
 from solver.model.problem import Problem
@@ -16,8 +17,16 @@ from solver.search.kernel.data.constants import NEVER
 from solver.search.kernel.data.parameters import Parameters
 
 _CLEARLY_BETTER = 0.8
+_STRANDING_UNITS = 30  # about a cancellation
 _CREW_LEVERS = {"swap_crew", "standby", "deadhead", "ferry"}
 _LARGEST_UNIT = 10**9  # so that the fault price, times any fault, stays within 64 bits
+
+
+class Aim(NamedTuple):
+    goal: Goal
+    strength: int = 1  # a greater one gives up more money for the goal
+    concedes: bool = False  # commitments may be given up, at their prices
+    strands: bool = False  # and as a last resort, so may being in place for the first flight beyond the window
 
 
 def price_unit(problem: Problem) -> int:
@@ -33,8 +42,8 @@ def price_unit(problem: Problem) -> int:
     return int(min(unit, _LARGEST_UNIT))
 
 
-def set_prices_and_levers(parameters: Parameters, problem: Problem, goal: Goal, unit: int, strength: int) -> None:
-    """A greater `strength` gives up more money for the goal."""
+def set_prices_and_levers(parameters: Parameters, problem: Problem, aim: Aim, unit: int) -> None:
+    goal, strength, concedes, strands = aim
     costs, options = problem.costs, problem.options
     change_surcharge = unit * strength if goal == "fewest_changes" else 0
     late_surcharge = unit * strength // 3 if goal == "most_punctual" else 0
@@ -48,6 +57,10 @@ def set_prices_and_levers(parameters: Parameters, problem: Problem, goal: Goal, 
     parameters.thin_connection_price = costs.thin_connection_per_minute
     parameters.extension_price = costs.duty_extension
     parameters.extension_minutes = problem.regulation.extension_minutes if goal == "extended_duty" else 0
+    parameters.concedes, parameters.stranding_surcharge = concedes, _STRANDING_UNITS * unit * strands
+    parameters.missed_maintenance_price = costs.missed_maintenance
+    parameters.misplaced_aircraft_price = costs.misplaced_aircraft
+    parameters.misplaced_crew_price = costs.misplaced_crew
     parameters.counts_passengers = options.objective == "cost"
     parameters.late_price = late_surcharge + (LATE_CHARGE if options.objective == "punctuality" else 0)
     parameters.very_late_price, parameters.punctual_minutes = VERY_LATE_FACTOR * parameters.late_price, PUNCTUAL_MINUTES
@@ -75,6 +88,7 @@ def other_goals(problem: Problem, cheapest: PublishedPlan) -> list[Goal]:
         "fewest_changes": several,
         "most_punctual": several and options.objective == "cost",
         "no_cancellations": several and any(x.cancelled for x in changes.values()),
+        "with_concessions": several and options.allow_concessions and cheapest.goal == "lowest_cost",
         "crew_untouched": several and (recrewed or bool(cheapest.plan.ferries)),
     }
     return [goal for goal, is_wanted in wanted.items() if is_wanted]

@@ -3,12 +3,13 @@
 from random import Random
 
 from solver.search.annealer import SavedPlan, Score
-from solver.search.board import Goal
+from solver.search.goals import Aim
 from solver.search.stagnation import Stagnation
 from solver.search.start_state import Start
 
 _TEMPERATURES = 24  # in a round, at least
 _MOST_AT_ONCE = 10_000  # iterations between looks at the clock
+_CLEARING_AT_ONCE = 50_000  # more, as its penalties start afresh each time
 
 # Each round draws from these ranges. Temperatures and fault prices are in price units.
 _HOT, _WARM, _COLD = (0.08, 0.35), (0.05, 0.3), 0.025
@@ -20,6 +21,7 @@ _WARM_SHARE = 0.55  # of rounds, which go on from the best plan
 _OPENING, _USUAL, _LONGEST = 50, 800, 6000
 _FAST_GROWTH, _GROWTH = 3, 1.2
 _FEWEST_ISSUES = 20
+_LEAST_CLEARING = 200
 
 
 def _between(low: float, high: float, share: float) -> float:
@@ -28,13 +30,12 @@ def _between(low: float, high: float, share: float) -> float:
 
 
 class GoalSearch:
-    """The search for one goal, from the annealer's current plan and from the standing one.
+    """The search for one goal, from the annealer's current plan and from the standing one."""
 
-    The annealer must be aimed at the goal during every call.
-    """
-
-    def __init__(self, start: Start, goal: Goal, random: Random) -> None:
-        self._start, self._annealer, self._goal, self._random = start, start.annealer, goal, random
+    def __init__(self, start: Start, aim: Aim, random: Random) -> None:
+        self._start, self._annealer, self.aim, self._random = start, start.annealer, aim, random
+        self.iterations = 0
+        self._annealer.aim_at(aim)
         given = self._annealer.save()
         self._annealer.reset()
         self._standing = self._annealer.save()
@@ -46,21 +47,45 @@ class GoalSearch:
 
     def round(self, most_iterations: int) -> None:
         """Anneal once, merge the result into the best plan, and publish that if it has changed."""
+        annealer, goal, began = self._annealer, self.aim.goal, self._annealer.iterations
+        if annealer.aim != self.aim:
+            annealer.aim_at(self.aim)
         length = most_iterations if most_iterations < 1.5 * self._length else self._length
         is_warm = self.best is not self._standing and (self._published is None or self._random.random() < _WARM_SHARE)
         result = self._anneal(self.best if is_warm else self._standing, length, is_warm)
+        if result.score.fault and self.best.score.fault:
+            result = self._cleared(result, min(max(length, _LEAST_CLEARING * self._issues), self._start.budget.left))
         with self._start.budget.wrapping_up():
             self._merge(result)
-            for other in self._start.plans_of_others(self._goal):
+            for other in self._start.plans_of_others(goal):
                 self._annealer.load(other.plan)
                 self._merge(self._annealer.save())
-            if self.best.score != self._published:
-                self._start.publish(self._goal, self.best)
-                self._published = self.best.score
-                self.stagnation.note_best(self._annealer)
+            self._publish_if_new()
         self.stagnation.note_round(length, self.best.score, None if is_warm else result.score)
         grown = max(int(self._length * _GROWTH), min(_FAST_GROWTH * self._length, _USUAL * self._issues))
         self._length = min(grown, _LONGEST * self._issues)
+        self.iterations += max(1, annealer.iterations - began)
+
+    def learn_from(self, other: "GoalSearch") -> None:
+        """Merge in the best plan of a search for another goal."""
+        self._annealer.restore(other.best)
+        self._annealer.aim_at(self.aim)
+        self._merge(self._annealer.save())
+        self._publish_if_new()
+
+    def _publish_if_new(self) -> None:
+        if self.best.score != self._published:
+            self._start.publish(self.aim.goal, self.best)
+            self._published = self.best.score
+            self.stagnation.note_best(self._annealer)
+
+    def _cleared(self, plan: SavedPlan, iterations: int) -> SavedPlan:
+        """Annealing seldom gets rid of the last few faults: each way out of one leads through several more."""
+        annealer, end = self._annealer, self._annealer.iterations + iterations
+        annealer.restore(plan)
+        while annealer.score.fault and annealer.iterations < end and not self._start.is_over:
+            annealer.clear_faults(min(_CLEARING_AT_ONCE, end - annealer.iterations))
+        return annealer.save()
 
     def _anneal(self, plan: SavedPlan, length: int, is_warm: bool) -> SavedPlan:
         """The temperature falls and the fault price rises, both geometrically from values drawn for the round."""

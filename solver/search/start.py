@@ -8,9 +8,10 @@ from solver.model.plan import Plan
 from solver.model.problem import Problem
 from solver.search.annealer import Annealer
 from solver.search.board import Board, Goal
-from solver.search.goals import other_goals, stands_out
+from solver.search.goals import Aim, other_goals, stands_out
 from solver.search.kernel.compiling.decorators import compile_entry_point
 from solver.search.kernel.entry import run
+from solver.search.main_search import MainSearch
 from solver.search.paper import PaperAnnealer, search_as_published
 from solver.search.rounds import GoalSearch
 from solver.search.start_state import Start
@@ -20,6 +21,7 @@ _REPEATABLE_STARTS = 2
 # Shares of the budget
 _BEFORE_OTHER_GOALS, _FOR_OTHER_GOALS = 0.4, 0.15
 _BEFORE_OTHER_GOALS_IF_ILLEGAL = 0.7
+_FOR_HINTS, _MOST_SECONDS_FOR_HINTS = 0.2, 2.5  # left unused without a legal plan, for the searches that confirm hints
 # Iterations
 _LEAST_FOR_A_GOAL, _MOST_FOR_OTHER_GOALS_PER_FLIGHT = 3000, 1000
 _STRENGTHS = (1, 4, 16)
@@ -62,34 +64,26 @@ def run_start(
 
 
 def _search(start: Start, random: Random) -> None:
-    annealer, budget, main = start.annealer, start.budget, GoalSearch(start, "lowest_cost", random)
-    main.round(budget.left)
-    _search_until(start, main, _BEFORE_OTHER_GOALS)
-    while main.best.score.fault and budget.spent < _BEFORE_OTHER_GOALS_IF_ILLEGAL and not _is_finished(start, main):
-        main.round(budget.left)
-    goals = other_goals(annealer.problem, start.published["lowest_cost"])
+    annealer, budget, main = start.annealer, start.budget, MainSearch(start, random)
+    main.search_until(_BEFORE_OTHER_GOALS)
+    if not main.has_legal_plan:
+        main.search_until(_BEFORE_OTHER_GOALS_IF_ILLEGAL, or_legal=True)
+    goals = other_goals(annealer.problem, start.published[main.leader.aim.goal])
     share = int(_FOR_OTHER_GOALS / max(_BEFORE_OTHER_GOALS, budget.spent) * annealer.iterations)
     iterations = min(share, _MOST_FOR_OTHER_GOALS_PER_FLIGHT * annealer.open_flights)
     for goal in goals:
-        _search_for_other_goal(start, goal, main, max(iterations // len(goals), _LEAST_FOR_A_GOAL), random)
-    if goals and not start.is_over:
-        annealer.aim_at("lowest_cost")
-    _search_until(start, main, 1)
-
-
-def _search_until(start: Start, search: GoalSearch, share_of_budget: float) -> None:
-    while start.budget.spent < share_of_budget and not _is_finished(start, search):
-        search.round(start.budget.left)
-
-
-def _is_finished(start: Start, search: GoalSearch) -> bool:
-    """Stated iterations are all made: the caller asked for that much effort."""
-    return start.is_over or search.stagnation.is_perfect or (start.is_timed and search.stagnation.has_converged)
+        # A plan with concessions can be far from every legal one, so it gets as much as the others together.
+        own = iterations if goal == "with_concessions" else iterations // len(goals)
+        _search_for_other_goal(start, goal, main.leader, max(own, _LEAST_FOR_A_GOAL), random)
+    if not main.has_legal_plan and start.is_timed:
+        main.search_until(1 - min(_FOR_HINTS, _MOST_SECONDS_FOR_HINTS / budget.seconds), or_legal=True)
+    if main.has_legal_plan or not start.is_timed:
+        main.search_until(1)
 
 
 def _search_for_other_goal(start: Start, goal: Goal, main: GoalSearch, iterations: int, random: Random) -> None:
     """The goal's surcharges are raised for as long as its plan is much like the cheapest."""
-    annealer, cheapest = start.annealer, start.published["lowest_cost"].plan
+    annealer, cheapest = start.annealer, start.published[main.aim.goal].plan
     end = annealer.iterations + iterations
 
     def is_done() -> bool:
@@ -99,8 +93,8 @@ def _search_for_other_goal(start: Start, goal: Goal, main: GoalSearch, iteration
         if is_done():
             return
         annealer.restore(main.best)
-        annealer.aim_at(goal, strength)
-        search = GoalSearch(start, goal, random)
+        concedes = main.aim.concedes or goal == "with_concessions"
+        search = GoalSearch(start, Aim(goal, strength, concedes, main.aim.strands), random)
         search.round(min(iterations // 4, start.budget.left))
         if strength == _STRENGTHS[-1] or stands_out(annealer.problem, goal, start.published[goal].plan, cheapest):
             break

@@ -1,5 +1,8 @@
 """Random airlines and plans that break many rules."""
 
+from datetime import datetime, timedelta
+
+from solver.model.fields import iso
 from solver.model.plan import Ferry, Plan
 from solver.model.problem import Phase
 from tests.tiny import Tiny, delay, event
@@ -69,3 +72,30 @@ def messy_airline(rng):
         events.append(event("crew_unavailable", crew=f"P{line}", **period()))
     disruption = tiny.disruption(*events, now=clock(rng.randrange(100, 1200, 10)), window_hours=rng.choice([16, 72]))
     return tiny.schedule().to_json(), disruption.to_json()
+
+
+def stormy_airline(rng):
+    """A messy airline with gaps in its lines, maintenance that can move or pass, limits, and heavy events."""
+    schedule, disruption = messy_airline(rng)
+    now, places = datetime.fromisoformat(disruption["now"]), [x["code"] for x in schedule["airports"]]
+
+    def period(longest):
+        start = now + timedelta(minutes=rng.randrange(-60, 600, 10))
+        return {"start": iso(start), "end": iso(start + timedelta(minutes=rng.randrange(30, longest, 10)))}
+
+    for task in schedule["maintenance"]:
+        due = iso(datetime.fromisoformat(task["end"]) + timedelta(minutes=rng.randrange(-300, 1500, 10)))
+        movable = {"due": due, "airports": [rng.choice(places)]}
+        task |= rng.choice([{}, movable, movable, movable | {"slot_released": True}, {"other_aircraft": [*"ABC"]}])
+    for flight in rng.sample(schedule["flights"], 2):
+        flight |= rng.choice([{"cancelled": True}, {"deadheads": ["SA"]}, {"aircraft": "A"}, {"crew": ["PB"]}])
+    rng.choice(schedule["airports"])[rng.choice(["departures_per_hour", "arrivals_per_hour"])] = 1
+    rng.choice(schedule["airports"])["curfews"] = [{"start": "23:00", "end": "05:00"}]
+    for place in rng.sample(places, rng.randint(1, 3)):
+        rates = {"reopening_departures_per_hour": 1, "reopening_arrivals_per_hour": rng.choice([1, 2, 40])}
+        disruption["events"].append(
+            {"type": "airport_closed", "airport": place, **period(rng.choice([300, 1700])), **rates}
+        )
+    disruption["events"].append({"type": "aircraft_unavailable", "aircraft": rng.choice("ABC"), **period(5000)})
+    disruption["events"].append({"type": "crew_unavailable", "crew": "P" + rng.choice("ABC"), **period(5000)})
+    return schedule, disruption

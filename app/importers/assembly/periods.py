@@ -42,10 +42,12 @@ def _time_period(times: RowTimes, station: tzinfo | None) -> None:
         raise times.refusal("end", f"{iso(row['end'])} is not after the start, {iso(start)}; give a later end")
     if "latest_start" in row:
         row["latest_start"] = times.following("latest_start", start - start.resolution, station, day)
+    if "due" in row:
+        row["due"] = times.on("due", day, station) if row["due"].day else times.following("due", start, station, day)
 
 
 def _as_whole_days(draft: Draft, row: Row) -> None:
-    for name, minute in (("start", 0), ("end", DAY)):
+    for name, minute in (("start", 0), ("end", DAY), ("due", DAY)):
         if name in row and row[name].minute is None:
             row[name] = row[name]._replace(minute=minute)
             message = "A date without a time stands for the whole of that day, the last day included"

@@ -8,6 +8,7 @@ from app.importers.assembly.crew import place_crew, qualify_crew, sort_standbys
 from app.importers.assembly.fleet import complete_fleet, type_aircraft
 from app.importers.assembly.flight_times import time_flights
 from app.importers.assembly.flights import identify_flights, tidy_flights
+from app.importers.assembly.gaps import note_missing_flights
 from app.importers.assembly.links import link_flights
 from app.importers.assembly.names import resolve_names
 from app.importers.assembly.onward import follow_onward_flights
@@ -36,6 +37,7 @@ def assemble(draft: Draft, source: Place, name: str) -> Schedule:
     draft.report.raise_if_refused()
 
     follow_onward_flights(draft)
+    note_missing_flights(draft)
     complete_fleet(draft)
     qualify_crew(draft)
     rows = {table: draft.usable(table) for table in LISTS}

@@ -64,8 +64,8 @@ def _bare(annotation: Any) -> Any:
 
 def _shape(name: str, annotation: Any) -> str:
     if annotation is int:
-        counts = ("seats", "passengers", "departures_per_hour", "arrivals_per_hour")
-        return "minutes" if name.endswith("minutes") else "count" if name in counts else "money"
+        is_count = name in ("seats", "passengers") or name.endswith(("departures_per_hour", "arrivals_per_hour"))
+        return "minutes" if name.endswith("minutes") else "count" if is_count else "money"
     if get_origin(annotation) is list:
         item = _bare(get_args(annotation)[0])
         return "curfews" if item is documents.Curfew else "list" if _shape(name, item) == "text" else "json"

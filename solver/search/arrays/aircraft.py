@@ -1,6 +1,8 @@
 """Columns of aircraft."""
 
 from solver.model import problem as model
+from solver.model.commitments import departed_legs
+from solver.model.stops import first_start
 from solver.search.arrays.allocation import Contents
 from solver.search.arrays.shape import Shape
 from solver.search.kernel.data.constants import NONE
@@ -17,28 +19,34 @@ def aircraft_columns(problem: model.Problem, shape: Shape) -> Contents:
         "needs_crew": [bool(x.complement) for x in fleet],
         "complement": [x.complement.get(rank, 0) for x in fleet for rank in range(len(problem.ranks))],
         "forbidden_airports": [x.forbidden_airports for x in fleet],
-        "ground_tasks": [_ground_tasks(problem, x, shape.departed[index]) for index, x in enumerate(fleet)],
+        **_ground_task_columns(problem, shape),
     }
 
 
-def _ground_tasks(problem: model.Problem, aircraft: model.Aircraft, departed: list[int]) -> list[GroundTask]:
-    flown = [problem.flights[index] for index in departed]
-    priced = [(task, NONE) for task in aircraft.maintenance] + [(task, task.cost) for task in aircraft.reserves]
-    return [
-        GroundTask(x.airport, x.start, x.latest_start, x.end - x.start, cost, _first_start(problem, aircraft, x, flown))
-        for x, cost in priced
+def _ground_task_columns(problem: model.Problem, shape: Shape) -> Contents:
+    tasks = [(*x.maintenance, *x.reserves) for x in problem.aircraft]
+    owners: list[set[int]] = [set() for _ in shape.resources]
+    for tail, own in enumerate(tasks):
+        for taker in (taker for task in own for taker in task.other_aircraft):
+            owners[taker].add(tail)
+    return {
+        "ground_tasks": [_ground_tasks(problem, x) for x in problem.aircraft],
+        "stations": [sorted(task.stations) for own in tasks for task in own],
+        "slot_takers": [task.other_aircraft for own in tasks for task in own],
+        "shares_slots": any(owners),
+        "slot_owners": [sorted(own) for own in owners],
+    }
+
+
+def _ground_tasks(problem: model.Problem, aircraft: model.Aircraft) -> list[GroundTask]:
+    flown = departed_legs(problem, aircraft)
+
+    def record(x: model.GroundTask, cost: int) -> GroundTask:
+        start = first_start(x, aircraft.location, flown, problem.now)
+        after_departed, due = NONE if start is None else start, NONE if x.due is None else x.due
+        times = x.start, x.latest_start, x.minutes
+        return GroundTask(x.airport, *times, cost, after_departed, due, not x.is_released, x.is_binding)
+
+    return [record(task, NONE) for task in aircraft.maintenance] + [
+        record(task, task.cost) for task in aircraft.reserves
     ]
-
-
-def _first_start(
-    problem: model.Problem, aircraft: model.Aircraft, task: model.GroundTask, flown: list[model.Flight]
-) -> int:
-    """The first start that the departed flights alone allow: as planned, or on one of their arrivals. Or NONE."""
-    landings = [x.standing for x in flown if task.start < x.standing.arrival <= task.latest_start]
-    for start in (task.start, *(state.arrival for state in landings)):
-        here = next((x.destination for x in reversed(flown) if x.standing.departure < start), aircraft.location)
-        end = start + task.end - task.start
-        is_clear = not any(state.departure < end and state.arrival > start for state in landings)
-        if is_clear and (here == task.airport or task.latest_start < problem.now):
-            return start
-    return NONE

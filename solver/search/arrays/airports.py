@@ -10,6 +10,13 @@ from solver.search.arrays.shape import Shape
 from solver.search.kernel.data.records import HourlyLimit, LimitedHour, Period
 
 
+def horizon_of(problem: Problem) -> int:
+    """No plan has a movement after this."""
+    still_open = [x for x in problem.flights if x.phase == Phase.OPEN]
+    last = max([problem.window_end, *(max(x.latest, x.standing.departure) for x in still_open)])
+    return last + max((x.standing.arrival - x.standing.departure for x in problem.flights), default=0) + DAY
+
+
 def closure_columns(problem: Problem, horizon: int) -> Contents:
     departures, arrivals = [], []
     for airport in problem.airports:
@@ -46,15 +53,15 @@ def capacity_columns(problem: Problem, shape: Shape, horizon: int) -> Contents:
         limits, capacities = [], problem.airports[airport].capacities
         fixed = _fixed_movements(problem, airport, is_arrivals) if capacities else []
         for capacity in capacities:
-            most = capacity.arrivals_per_hour if is_arrivals else capacity.departures_per_hour
-            start = max(capacity.start, problem.now - (problem.now - capacity.start) % 60)
+            most, minutes = capacity.most, capacity.minutes
+            start = max(capacity.start, problem.now - (problem.now - capacity.start) % minutes)
             end = min(capacity.end, horizon)
-            if most is not None and start < end:
-                limits.append(HourlyLimit(start, end, first_item + len(hours)))
-                taken = Counter((time - start) // 60 for time in fixed if start <= time < end)
+            if capacity.is_arrivals == is_arrivals and start < end:
+                limits.append(HourlyLimit(start, end, minutes, first_item + len(hours)))
+                taken = Counter((time - start) // minutes for time in fixed if start <= time < end)
                 hours.extend(
-                    LimitedHour(airport, is_arrivals, time, min(time + 60, end), max(0, most - taken[number]))
-                    for number, time in enumerate(range(start, end, 60))
+                    LimitedHour(airport, is_arrivals, time, min(time + minutes, end), max(0, most - taken[number]))
+                    for number, time in enumerate(range(start, end, minutes))
                 )
         return limits
 

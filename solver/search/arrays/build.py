@@ -7,13 +7,13 @@ from solver.model.collector import collector_paused
 from solver.model.flight import MOST_PEOPLE
 from solver.model.problem import Problem
 from solver.search.arrays.aircraft import aircraft_columns
-from solver.search.arrays.airports import capacity_columns, closure_columns
+from solver.search.arrays.airports import capacity_columns, closure_columns, horizon_of
 from solver.search.arrays.allocation import Contents, allocate
 from solver.search.arrays.crew import crew_columns
 from solver.search.arrays.legs import leg_columns
 from solver.search.arrays.lookups import flight_lists, resource_lists
 from solver.search.arrays.plans import write_standing_plan
-from solver.search.arrays.shape import FERRIES, Shape
+from solver.search.arrays.shape import Shape
 from solver.search.kernel.annealing.counters import COUNTED
 from solver.search.kernel.data.constants import DUTY, FLIGHT_DUTY, FLIGHT_TIME, NEVER
 from solver.search.kernel.data.records import CumulativeLimit, Period
@@ -30,13 +30,14 @@ def build_work(problem: Problem) -> Work:
     """It holds the standing plan, not yet priced."""
     shape = Shape(problem)
     legs = leg_columns(problem, shape)
-    longest_block = max((x.standing.arrival - x.standing.departure for x in problem.flights), default=0)
-    horizon = max([problem.window_end, *legs["latest"][: shape.flights]]) + longest_block + DAY
+    horizon = horizon_of(problem)
     contents = {
         **legs,
         **_rules(problem),
         **aircraft_columns(problem, shape),
         **crew_columns(problem, shape),
+        "rejoining": [x.rejoining for x in shape.resources],
+        "longest_delay": max((legs["latest"][leg] - legs["earliest"][leg] for leg in shape.open), default=0),
         "unavailable": _unavailable(problem),
         **closure_columns(problem, horizon),
         **capacity_columns(problem, shape, horizon),
@@ -45,7 +46,7 @@ def build_work(problem: Problem) -> Work:
     }
     sizes = Sizes(
         flights=shape.flights,
-        ferries=FERRIES,
+        ferries=shape.ferries,
         open_flights=len(shape.open),
         aircraft=shape.aircraft,
         crew=len(problem.crew),
@@ -95,6 +96,11 @@ def _rules(problem: Problem) -> Contents:
     starts, sectors = [band.start for band in bands], max(len(band.max_duty) for band in bands)
     return {
         "now": problem.now,
+        "swap_ready": problem.swap_ready,
+        "ferry_ready": problem.ferry_ready,
+        "notice_ends": max(
+            [problem.swap_ready, problem.ferry_ready + 1, *(max(x.ready, x.briefed) for x in problem.crew)]
+        ),
         "report_minutes": rules.report_minutes,
         "release_minutes": rules.release_minutes,
         "duty_gap_minutes": rules.duty_gap_minutes,

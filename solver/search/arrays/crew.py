@@ -31,6 +31,7 @@ def crew_columns(problem: Problem, shape: Shape) -> Contents:
         "base": per_resource(0, (x.base for x in crew)),
         "base_clock": per_resource(Clock(0, 0, 0), (clock(problem.airports[x.base].timezone) for x in crew)),
         "ready": per_resource(0, (x.ready for x in crew)),
+        "briefed": per_resource(0, (max(x.ready, x.briefed) for x in crew)),
         "last_flown_duty": per_resource(_NO_DUTY, (x.last_duty for x in pasts)),
         "reports": per_resource([], (x.reports for x in pasts)),
         "standbys": per_resource([], (_standbys(problem, x) for x in crew)),

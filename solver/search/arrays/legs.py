@@ -26,12 +26,13 @@ def leg_columns(problem: Problem, shape: Shape) -> Contents:
         operating_cost(problem, x, x.standing.aircraft, x.standing.arrival - x.standing.departure) for x in flights
     ]
     may_delay = "delay" in problem.options.levers
-    departures = [_departures(x, may_delay) for x in flights]
+    departures = [allowed_departures(x, may_delay) for x in flights]
     cancel_costs = (x.cancel_cost - saved if x.in_scope else 0 for x, saved in zip(flights, operating, strict=True))
+    last_ferry = problem.window_end - 1
     return {
         "phase": with_heads((DEPARTED if x.standing.cancelled else x.phase for x in flights), OPEN, DEPARTED),
-        "earliest": with_heads((x.earliest for x in departures), problem.now, NEVER),
-        "latest": with_heads((x.latest for x in departures), problem.window_end - 1, NEVER),
+        "earliest": with_heads((x.earliest for x in departures), min(problem.ferry_ready, last_ferry), NEVER),
+        "latest": with_heads((x.latest for x in departures), last_ferry, NEVER),
         "min_turn": with_heads(
             (NONE if x.min_turn_minutes is None else x.min_turn_minutes for x in flights), NONE, NONE
         ),
@@ -54,7 +55,7 @@ def _locks(flight: Flight) -> int:
     return KEEPS_AIRCRAFT * flight.aircraft_locked + KEEPS_CREW * flight.crew_locked + KEEPS_TIME * flight.time_locked
 
 
-def _departures(flight: Flight, may_delay: bool) -> _Departures:
+def allowed_departures(flight: Flight, may_delay: bool) -> _Departures:
     if flight.phase != Phase.OPEN:
         return _Departures(flight.standing.departure, flight.standing.departure)
     standing = max(flight.standing.departure, flight.earliest)

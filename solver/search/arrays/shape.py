@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from typing import TypeVar
 
-from solver.model.problem import Aircraft, CrewMember, Phase, Problem
+from solver.model.problem import Phase, Problem
 from solver.search.kernel.data.constants import AIRCRAFT_KIND
 
-FERRIES = 24  # the most that one plan can add
-_SPARE_SEATS = 3  # the fewest new deadheads that a leg has room for
+_FERRIES_EACH = 4  # for each aircraft and each maintenance slot: there and back, each way with a stop
+_LEAST_SPARE_SEATS = 3
 
 Value = TypeVar("Value")
 
@@ -15,11 +15,15 @@ Value = TypeVar("Value")
 class Shape:
     def __init__(self, problem: Problem) -> None:
         self.flights, self.aircraft = len(problem.flights), len(problem.aircraft)
-        self.resources: list[Aircraft | CrewMember] = [*problem.aircraft, *problem.crew]
-        self.legs = self.flights + FERRIES
+        self.resources = problem.resources
+        reasons_to_ferry = self.aircraft + sum(len(x.maintenance) for x in problem.aircraft)
+        self.ferries = _FERRIES_EACH * reasons_to_ferry if "ferry" in problem.options.levers else 0
+        self.legs = self.flights + self.ferries
         people = [len(x.standing.crew) + len(x.standing.deadheads) for x in problem.flights]
-        people += [sum(x.complement.values()) for x in problem.aircraft]
-        self.seat_bits = (max(people, default=0) + _SPARE_SEATS).bit_length() if any(people) else 0
+        crew = max((sum(x.complement.values()) for x in problem.aircraft), default=0)
+        # Any leg has room for another whole crew to deadhead.
+        most = max([*people, crew])
+        self.seat_bits = (most + max(crew, _LEAST_SPARE_SEATS)).bit_length() if most else 0
         self.kinds = [AIRCRAFT_KIND] * self.aircraft + [1 + member.rank for member in problem.crew]
         self.departed = [[i for i in x.flights if problem.flights[i].phase == Phase.DEPARTED] for x in self.resources]
         self.places = [  # where the departed flights leave each resource
@@ -29,7 +33,7 @@ class Shape:
         self.open = [i for i, x in enumerate(problem.flights) if x.phase == Phase.OPEN and not x.standing.cancelled]
 
     def per_leg(self, flights: Iterable[Value], ferry: Value) -> list[Value]:
-        return [*flights, *[ferry] * FERRIES]
+        return [*flights, *[ferry] * self.ferries]
 
     def per_leg_or_head(self, flights: Iterable[int], ferry: int, heads: int | Iterable[int]) -> list[int]:
         return self.per_leg(flights, ferry) + ([heads] * len(self.resources) if isinstance(heads, int) else [*heads])

@@ -32,7 +32,7 @@ def solve_tail_mip(problem: Problem, seconds: float, formulation: type[Model] = 
         raise ValueError("the MIP recovers aircraft only; pass the problem through tail_only first")
     require("highspy")
     started, ranges, standing = perf_counter(), DepartureRanges(problem), Assessment(problem)
-    _split_at(ranges, naive_repair(standing))
+    _split_at(ranges, naive_repair(standing).plan)
     best, cost, bound = None, None, -inf
     while cost is None or cost > bound:
         model = formulation(problem, ranges)

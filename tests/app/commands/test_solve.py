@@ -6,7 +6,7 @@ from typer.testing import CliRunner
 
 from app.cli import build_cli
 from app.errors import SetupError
-from tests.tiny import delay, two_lines
+from tests.tiny import delay, event, two_lines
 
 
 @pytest.fixture
@@ -23,7 +23,7 @@ def solve(tmp_path):
 
 def test_json_is_the_proposals_body(solve):
     body = json.loads(solve(two_lines().json(), [delay("F1", 25)], "--json"))
-    assert body.keys() == {"job_id", "status", "baseline", "proposals"}
+    assert body.keys() == {"job_id", "status", "alerts", "baseline", "proposals"}
     assert (body["status"], body["proposals"][0]["cost"]["recovery"]) == ("succeeded", 200)
 
 
@@ -32,6 +32,19 @@ def test_the_table_shows_markup_in_a_name_as_text(solve):
     table = solve(schedule, [delay("F1", 25)])
     assert "Baseline" in table
     assert "[red]F2:smile:" in table
+
+
+def test_hold_or_divert_comes_first_and_concessions_name_who_must_agree(solve):
+    schedule = two_lines().aircraft("C").flight("F0", "HUB", "OUT", "07:30", "08:30", "C", "R").crew("R").json()
+    closed = event("airport_closed", airport="OUT", start="08:10", end="09:00")
+    table = solve(schedule, [closed])
+    assert table.startswith("HOLD OR DIVERT: F0 must hold or divert")
+    schedule = (
+        two_lines().aircraft("C").flight("F0", "HUB", "FAR", "06:00", "07:00", "C", "R").crew("R", end_location="FAR")
+    )
+    schedule = schedule.flight("F9", "FAR", "HUB", "15:00", "16:00", "C", "S").crew("S", "FAR").json()
+    table = solve(schedule, [event("aircraft_unavailable", aircraft="C", start="08:00", end="09:00+5")])
+    assert "flyable" in table and "Concession: C ends at FAR instead of HUB; fleet planning must agree" in table
 
 
 def test_an_unknown_flight_is_named_with_its_file(solve):

@@ -57,6 +57,7 @@ def test_first_visit_to_an_accepted_proposal(console, new_database, warm):
         console.await_answer()
         expect(console.sidebar.get_by_role("img", name="Recovery cost")).to_be_visible()
         (job,) = service.get("/jobs")["items"]
+        assert service.get(f"/disruptions/{job['disruption_id']}")["options"]["allow_concessions"]
         best = service.finish(job["id"])["proposals"][0]
         assert best["feasible"] and best["changes"]
         expect(console.proposals.locator("th.chosen")).to_contain_text(f"{best['cost']['recovery']:,}")
@@ -286,3 +287,21 @@ def test_an_outage_is_shown_and_clears(console, service):
     expect(console.lines).to_have_text(["A", "B"])
     console.page.context.set_offline(False)
     expect(console.page.locator("#outage")).to_be_empty()
+
+
+def test_hold_or_divert_is_on_top_and_a_concession_is_accepted_by_agreement(console, service):
+    schedule_id = service.upload(two_lines())
+    closed = event("airport_closed", airport="OUT", start="09:45", end="10:00+5")
+    console.open(service, schedule_id, now="09:30", job=service.disrupt(schedule_id, closed, now="09:30"))
+    console.await_answer()
+    expect(console.page.locator("#panel > :first-child")).to_contain_text("Hold or divert: 1 flight")
+    expect(console.proposals).to_contain_text("Flyable, 2 concessions")
+    expect(console.sidebar).to_contain_text("A ends at OUT instead of HUB. Ask fleet planning.")
+    console.page.screenshot(path="/tmp/console1.png")
+    console.expect_refusal(409)
+    console.button("Accept proposal…").click()
+    expect(console.dialog).to_contain_text("Ask crew control.")
+    console.page.screenshot(path="/tmp/console2.png")
+    console.button("Agreed: accept").click()
+    expect(console.toast).to_contain_text("Accepted")
+    assert service.get(f"/schedules/{schedule_id}")["aircraft"][0]["end_location"] == "OUT"

@@ -4,6 +4,7 @@ from typer.testing import CliRunner
 
 from app.cli import build_cli
 from tests.app.importers.helpers import FLIGHTS, SAMPLES
+from tests.tiny import two_lines
 
 
 def run(*arguments):
@@ -38,3 +39,33 @@ def test_import_export_and_import_again(tmp_path):
     assert run("export", schedule, folder).exit_code == 0
     assert json.loads(run("import", folder, "--json").stdout) == json.loads(schedule.read_text())
     assert "empty folder" in run("export", schedule, folder).stderr
+
+
+def imported(tmp_path, *rows):
+    header = "Flight,Date,From,To,STD (UTC),STA (UTC),Tail"
+    (tmp_path / "day.csv").write_text(
+        "\n".join([header, *(f"XX{n},2026-03-02,{x},PH-XXA" for n, x in enumerate(rows, 1))])
+    )
+    return run("import", tmp_path / "day.csv").stdout
+
+
+def test_a_break_in_a_line_is_listed(tmp_path):
+    report = imported(tmp_path, "AMS,MAD,07:00,09:30", "BCN,AMS,12:00,14:10")
+    assert "location: PH-XXA is at MAD, and XX2 leaves from BCN" in report and "seem to be missing" not in report
+
+
+def test_many_breaks_show_that_flights_are_missing(tmp_path):
+    report = imported(tmp_path, "AMS,MAD,06:00,08:30", "AMS,BCN,12:00,14:10", "AMS,LHR,18:00,19:10")
+    assert report.count("location: ") == 2 and "Flights seem to be missing" in report
+
+
+def test_maintenance_that_can_move_and_airport_limits_survive_an_export(tmp_path):
+    slot = {"airport": "HUB", "start": "13:00", "end": "14:00"}
+    tiny = (
+        two_lines().airport("HUB", departures_per_hour=4).add("maintenance", aircraft="B", **slot, other_aircraft=["A"])
+    )
+    tiny.add("maintenance", aircraft="A", **slot, due="10:00+1", airports=["OUT", "FAR"], slot_released=True)
+    tiny.add("active_events", type="airport_closed", **slot, reopening_departures_per_hour=6)
+    (tmp_path / "s.json").write_text(json.dumps(tiny.json()))
+    assert run("export", tmp_path / "s.json", tmp_path / "tables").exit_code == 0
+    assert json.loads(run("import", tmp_path / "tables", "--json").stdout) == tiny.schedule().to_json()

@@ -78,9 +78,52 @@ def test_without_the_delay_lever_it_cancels():
     assert outcome(two_lines().problem(delay("F1", 25), levers=["cancel"])) == {"F1": None, "F2": None}
 
 
-def test_where_neither_cure_works_the_judge_names_the_rule():
+def test_a_flight_whose_rotation_has_begun_is_cancelled_alone():
     problem = two_lines().problem(event("aircraft_unavailable", aircraft="A", start="10:10", end="18:00"), now="10:05")
+    naive = naive_plan(problem)
+    assert [x.cancelled for x in naive.changes.values()] == [True]
+    assert [x.message for x in judge(problem, naive).concessions] == [f"{x} ends at OUT instead of HUB" for x in "AP"]
+
+
+def test_without_the_cancel_lever_the_judge_names_the_rule():
+    grounded = event("aircraft_unavailable", aircraft="A", start="10:10", end="18:00")
+    problem = two_lines().problem(grounded, now="10:05", levers=["delay"])
     assert {violation.rule for violation in judge(problem, naive_plan(problem)).violations} == {"max_delay"}
+
+
+def stranded_with_more_to_fly(**options):
+    tiny = two_lines().flight("F5", "HUB", "FAR", "09:00+1", "10:00+1", "A", ["P"])
+    grounded = event("aircraft_unavailable", aircraft="A", start="10:10", end="15:00")
+    return tiny.problem(grounded, now="10:05", **options)
+
+
+def test_a_stranded_aircraft_is_ferried_to_its_next_flight_by_its_stranded_crew():
+    problem = stranded_with_more_to_fly()
+    assert outcome(problem) == {"F2": None}
+    assert [(x.departure, x.crew) for x in naive_plan(problem).ferries] == [(minute("15:00"), (0,))]
+
+
+def test_without_positioning_a_stranded_line_is_cancelled():
+    problem = stranded_with_more_to_fly(levers=["delay", "cancel"])
+    naive = naive_plan(problem)
+    assert [x.cancelled for x in naive.changes.values()] == [True, True] and judge(problem, naive).flyable
+
+
+def test_a_stranded_person_deadheads_to_their_next_flight():
+    tiny = two_lines().aircraft("C", "OUT").flight("F5", "OUT", "FAR", "16:00", "17:00", "C", ["R"]).crew("R")
+    tiny.aircraft("D").flight("F0", "HUB", "OUT", "08:30", "09:30", "D", ["R"])
+    problem = tiny.problem(event("flight_cancelled", flight="F0"), now="07:00")
+    naive = naive_plan(problem)
+    assert {problem.flights[i].id: x.deadheads for i, x in naive.changes.items()} == {"F1": (2,)}
+    assert judge(problem, naive).flyable
+
+
+def test_a_flight_leaves_without_a_deadhead_who_is_sick():
+    tiny = (
+        Tiny().aircraft("A").crew("P").crew("T").flight("F1", "HUB", "OUT", "09:00", "10:00", "A", "P", deadheads=["T"])
+    )
+    problem = tiny.problem(event("crew_unavailable", crew="T", start="07:00", end="23:00"))
+    assert [(x.cancelled, x.deadheads) for x in naive_plan(problem).changes.values()] == [(False, ())]
 
 
 def test_a_curfew_that_never_lifts_ends_the_wait():
@@ -165,13 +208,6 @@ def test_a_rotation_goes_after_maintenance_that_it_would_overrun_if_it_may_wait_
 def test_nothing_is_cancelled_for_maintenance_that_is_already_out_of_reach():
     problem = two_lines().add("maintenance", aircraft="A", airport="FAR", start="08:10", end="08:50").problem()
     assert naive_plan(problem) == Plan()
-
-
-def test_a_plan_with_a_ferry_is_refused():
-    problem = two_lines().problem()
-    ferry = {"origin": "HUB", "destination": "OUT", "departure": "13:00", "arrival": "14:00", "aircraft": "A"}
-    with pytest.raises(ValueError, match="ferr"):
-        naive_plan(problem, plan(problem, [ferry]))
 
 
 @pytest.mark.parametrize("airline", ["airtran", "roadef", "tap"])

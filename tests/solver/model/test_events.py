@@ -29,8 +29,20 @@ def arrives_late(minutes, **fields):
         ([delay("F1", 40), delay("F1", 10)], "09:10", "10:10"),
         ([delay("F1", -10)], "09:00", "10:00"),
         ([arrives_late(55, departure_delay_minutes=40)], "09:40", "10:55"),
-        ([delay("F1", 40), arrives_late(30)], "09:40", "10:30"),
-        ([arrives_late(55), delay("F1", 10)], "09:10", "10:10"),
+        ([delay("F1", 40), arrives_late(30)], "09:40", "10:40"),
+        ([delay("F1", 40), arrives_late(50)], "09:40", "10:50"),
+        ([arrives_late(30, departure_delay_minutes=40)], "09:40", "10:30"),
+        ([arrives_late(-5)], "09:00", "09:55"),
+        ([arrives_late(55, departure_delay_minutes=40), delay("F1", 60)], "10:00", "11:15"),
+        ([arrives_late(55, departure_delay_minutes=40), delay("F1", 10)], "09:10", "10:10"),
+        (
+            [
+                event("flight_slot", flight="F1", start="09:45", end="10:00"),
+                arrives_late(20, departure_delay_minutes=20),
+            ],
+            "09:45",
+            "10:45",
+        ),
         ([event("flight_slot", flight="F1", start="09:20", end="09:35")], "09:20", "10:20"),
         (
             [event("flight_slot", flight="F1", start="09:20", end="09:35"), event("flight_slot", flight="F1")],
@@ -41,6 +53,20 @@ def arrives_late(minutes, **fields):
 )
 def test_news_counts_from_the_timetable_and_replaces_earlier_news(events, departure, arrival):
     assert times(two_lines().problem(*events)) == (minute(departure), minute(arrival))
+
+
+@pytest.mark.parametrize(
+    ("news", "now", "arrival"),
+    [
+        (arrives_late(30, departure_delay_minutes=30), "08:00", "12:30"),
+        (arrives_late(30), "08:00", "12:30"),
+        (arrives_late(30), "10:45", "12:30"),  # half the block time is not believable
+        (arrives_late(80), "10:45", "12:20"),
+    ],
+)
+def test_news_of_less_delay_than_is_planned_keeps_the_block_time(news, now, arrival):
+    tiny = Tiny().aircraft("A").flight("F1", "HUB", "OUT", "09:00", "11:00", "A", planned_departure="10:30")
+    assert times(tiny.problem(news, now=now)) == (minute("10:30"), minute(arrival))
 
 
 def test_untouched_rows_are_shared_and_the_original_is_left_alone():

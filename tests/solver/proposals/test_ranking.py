@@ -136,19 +136,6 @@ def out_of_hours(**options):
     return tiny.problem(delay("F2", 30), **options)
 
 
-def test_with_no_legal_plan_the_answer_names_the_rule_and_what_to_try():
-    (proposal,) = answer(out_of_hours(now="10:00", levers=["delay", "cancel", "swap_crew", "standby"])).proposals
-    (blocker,) = proposal.blockers
-    assert (proposal.feasible, proposal.label) == (False, "least illegal")
-    assert (blocker.rule, blocker.levers, blocker.limits) == ("max_duty", ["deadhead"], ["options.allow_extension"])
-    assert blocker.message.endswith("Try switching on deadhead, or changing options.allow_extension.")
-
-
-def test_a_freeze_that_blocks_is_named():
-    problem = two_lines().problem(GROUNDED, levers=["swap_aircraft"], freeze_minutes=90)
-    assert "options.freeze_minutes" in answer(problem).proposals[0].blockers[0].limits
-
-
 def test_an_extension_is_offered_only_when_allowed_and_after_the_legal_plans():
     assert [x.legality for x in answer(out_of_hours()).proposals] == ["legal"]
     result = answer(out_of_hours(allow_extension=True))

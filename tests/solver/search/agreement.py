@@ -3,6 +3,8 @@
 from itertools import pairwise
 
 from solver.model.prepare_flights import operating_cost
+from solver.model.problem import Rejoining
+from solver.rules.findings import WINDOW_END
 from solver.search.kernel.data.constants import DEPARTED
 
 # The kernel lays these on a line, and the other rules on a leg or an airport.
@@ -28,30 +30,40 @@ def assert_agreement(annealer, standing):
         for aircraft, legs in zip(annealer.problem.aircraft, assessment.tails, strict=True)
         if any(first.arrival > second.departure and second.phase != DEPARTED for first, second in pairwise(legs))
     }
-    # No move can lengthen the rest before a flight that has left, so the kernel does not look at it.
-    departed = {x.id for x in annealer.problem.flights if x.phase == DEPARTED}
-    counted = [
-        x for x in verdict.violations if not (x.needs_commander or (x.rule == "min_rest" and x.flight in departed))
-    ]
+    unclear = overlapping | disordered
+    takers = {x.id: {y for task in x.maintenance for y in task.other_aircraft} for x in annealer.problem.aircraft}
+    unclear |= {
+        name for name, others in takers.items() if any(annealer.problem.aircraft[x].id in unclear for x in others)
+    }
+    aim, stranded = annealer.aim, [x for x in verdict.violations if x.check == WINDOW_END]
+    avoidable = {x.id for x in annealer.problem.resources if x.rejoining == Rejoining.POSSIBLE}
+    stranded = [x for x in stranded if (x.crew or x.aircraft) in avoidable]
+    priced = [x for x in verdict.concessions if aim.concedes]
+    priced = [x for x in priced if aim.strands or x.check != WINDOW_END or (x.crew or x.aircraft) not in avoidable]
+    conceded = {(x.check, x.crew or x.aircraft) for x in priced}
+    counted = [x for x in verdict.violations if not (x.needs_commander or (x.check, x.crew or x.aircraft) in conceded)]
     faults = {fault for fault in annealer.faults() if fault.rule != "lever"}
     for rule, subject in faults ^ {(x.rule, subject_of(x)) for x in counted}:
         is_excused = subject in disordered and rule in OF_A_LINE | OF_A_LINK
-        assert is_excused or (subject in overlapping and rule == "maintenance"), (
+        assert is_excused or (rule == "maintenance" and subject in unclear), (
             rule,
             subject,
             (rule, subject) in faults,
         )
     assert bool(annealer.score.fault) == bool(annealer.faults())
-    if disordered or overlapping:
+    open_pairs = (pair for legs in assessment.tails for pair in pairwise(legs) if pair[1].is_open)
+    if disordered or any(first.arrival > second.departure for first, second in open_pairs):
         assert annealer.score.fault and verdict.legality == "illegal"
-    has_unclear_reserve = any(x.reserves for x in annealer.problem.aircraft if x.id in overlapping)
+    has_unclear_reserve = any(x.reserves or aim.concedes for x in annealer.problem.aircraft if x.id in overlapping)
     if not (disordered or has_unclear_reserve):
-        assert annealer.score.cost == verdict.objective + savings_not_credited(annealer, assessment)
+        expected = verdict.objective - verdict.cost.concessions + sum(x.cost for x in priced)
+        expected += len(stranded) * annealer.work.parameters.stranding_surcharge
+        assert annealer.score.cost == expected + savings_not_credited(annealer, assessment)
     return verdict
 
 
 def subject_of(violation):
-    if violation.rule in OF_A_LINE:
+    if violation.rule in OF_A_LINE and violation.check != WINDOW_END:
         return violation.crew or violation.aircraft
     if violation.rule == "airport_capacity":
         return violation.airport
@@ -83,6 +95,8 @@ def savings_not_credited(annealer, assessment):
     for index, state in assessment.plan.changes.items() if problem.options.strategy == "default" else ():
         flight, block = problem.flights[index], state.arrival - state.departure
         was = operating_cost(problem, flight, flight.standing.aircraft, block)
+        if index in annealer.forced:
+            continue
         if state.cancelled:
             total += max(0, 1 - (flight.cancel_cost - was))
         else:

@@ -7,11 +7,17 @@ from solver.model.prepare import prepare
 from solver.model.reading import read_disruption, read_schedule
 from solver.study.airline import generate_airline
 from solver.study.disruptions import flight_delays, unavailable_resources
-from tests.solver.messy import messy_airline
+from tests.solver.messy import messy_airline, stormy_airline
 
 
 def messy_problem(seed, **options):
     schedule, disruption = messy_airline(Random(seed))
+    disruption["options"] |= options
+    return prepare(read_schedule(schedule), read_disruption(disruption))
+
+
+def stormy_problem(seed, **options):
+    schedule, disruption = stormy_airline(Random(seed))
     disruption["options"] |= options
     return prepare(read_schedule(schedule), read_disruption(disruption))
 

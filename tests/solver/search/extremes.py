@@ -5,14 +5,14 @@ from functools import cache
 
 from solver.model.disruption import Disruption
 from solver.model.schedule import Schedule
-from tests.solver.messy import messy_airline
+from tests.solver.messy import messy_airline, stormy_airline
 
 # These size the test's own run, or are refused unless they suit other fields.
 _LEFT_ALONE = {"seed", "iterations", "proposals", "version", "arrival_delay_minutes"}
 
 
 def extreme_airline(rng):
-    schedule, disruption = messy_airline(rng)
+    schedule, disruption = rng.choice([messy_airline, stormy_airline])(rng)
     for lengthen in _LISTS:
         if rng.random() < 0.3:
             lengthen(schedule, disruption, rng)

@@ -1,5 +1,8 @@
 """Each move alone. `test_NAME` tests the move of that name."""
 
+from itertools import pairwise
+
+from solver.search.goals import Aim
 from solver.search.kernel.edits import set_waiting
 from solver.search.kernel.moves import cancel, holds, positioning, swaps, undo
 from solver.search.kernel.moves.table import MOVES
@@ -78,6 +81,28 @@ def test_cancel_to_close_break():
     assert scene.outcomes(cancel.cancel_to_close_break, scene.target("F5", "A")) == {"F1 cancelled"}
 
 
+def conceding(problem):
+    scene = Scene(problem)
+    scene.annealer.aim_at(Aim("with_concessions", concedes=True))
+    return scene
+
+
+def test_cancel_alone():
+    scene = conceding(two_lines().problem())
+    assert scene.outcomes(cancel.cancel_alone, scene.target("F1")) == {"F1 cancelled"}
+    scene = Scene(two_lines().problem())
+    assert not scene.applies(cancel.cancel_alone, scene.target("F1"))
+
+
+def test_cancel_until_back():
+    tiny, places = Tiny().aircraft("A"), ["HUB", *"KLMNOPQ", "HUB", "OUT"]
+    for hour, route in enumerate(pairwise(places), 9):
+        tiny.flight(f"F{hour}", *route, f"{hour:02}:00", f"{hour:02}:30", "A")
+    scene = conceding(tiny.problem())
+    all_but_the_last = ", ".join(f"F{hour} cancelled" for hour in range(9, 17))
+    assert scene.outcomes(cancel.cancel_until_back, scene.target("F9", "A")) == {all_but_the_last}
+
+
 def test_reinstate():
     scene = starting_from(two_lines().aircraft("C"), F1=CANCELLED, F2=CANCELLED)
     assert {"", "F1 09:00 C P, F2 10:40 C P"} <= scene.outcomes(cancel.reinstate, scene.target("F1"))
@@ -108,7 +133,7 @@ def test_wait_less():
     scene = Scene(one_way().problem())
     assert not scene.applies(holds.wait_less, scene.target("F1"))
     set_waiting(scene.work, scene.leg("F1"), minute("09:50"), 0)
-    scene.annealer.aim_at("lowest_cost")
+    scene.annealer.aim_at(scene.annealer.aim)
     outcomes = scene.outcomes(holds.wait_less, scene.target("F1"))
     assert "" in outcomes and len(outcomes) > 3 and max(outcomes) < "F1 09:50"
 
@@ -145,12 +170,13 @@ def test_hold_to_split_duty():
 
 
 def test_hold_past_full_hour():
-    limit = event("airport_capacity", airport="HUB", start="08:30", end="09:30", departures_per_hour=0)
-    scene = Scene(one_way().problem(limit))
-    hour = scene.work.problem.item_count - 1
-    assert is_hour(scene.work, hour)
-    outcomes = scene.outcomes(holds.hold_past_full_hour, scene.target("F1", "A", cause=hour))
-    assert {"F1 09:30 A P", "F1 10:30 A P"} <= outcomes <= {f"F1 {hours:02}:30 A P" for hours in (9, 10, 11)}
+    """F3 has the hour from 10:00, so the first with room is from 11:00."""
+    limit = event("airport_capacity", airport="HUB", start="09:00", end="13:00", departures_per_hour=1)
+    scene = Scene(two_lines().problem(limit))
+    hour = scene.work.problem.item_count - 4
+    assert is_hour(scene.work, hour) and not is_hour(scene.work, hour - 1)
+    outcomes = {x[:8] for x in scene.outcomes(holds.hold_past_full_hour, scene.target("F1", "A", cause=hour))}
+    assert {"F1 10:00", "F1 11:00"} <= outcomes <= {"F1 10:00", "F1 11:00", "F1 12:00"}
 
 
 def test_shift_ferry():
@@ -198,5 +224,5 @@ def test_ferry_to_ground_task():
     tiny.add("maintenance", aircraft="A", airport="FAR", start="10:00", end="12:00")
     scene = Scene(tiny.add("block_times", origin="HUB", destination="FAR", minutes=60).problem())
     outcomes = scene.outcomes(positioning.ferry_to_ground_task, scene.target("F1", "A", is_urgent=True))
-    assert "HUB-FAR 08:00 A, FAR-HUB 16:30 A" in outcomes
+    assert "HUB-FAR 09:00 A, FAR-HUB 16:30 A" in outcomes
     assert not scene.applies(positioning.ferry_to_ground_task, scene.target("F1", "A"))

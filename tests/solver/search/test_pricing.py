@@ -7,24 +7,27 @@ from typing import get_args
 import pytest
 
 from solver.model import proposal
+from solver.model.disruption import LEVERS
 from solver.model.plan import Plan
 from solver.rules.judge import assess
 from solver.search.annealer import Annealer
+from solver.search.goals import Aim
 from solver.search.kernel.rules.names import Rule
 from solver.search.paper import PaperAnnealer
 from tests.solver.messy import mutated
 from tests.solver.search.agreement import assert_agreement
-from tests.solver.search.airlines import airline_with_everything, messy_problem
+from tests.solver.search.airlines import airline_with_everything, messy_problem, stormy_problem
 
 HOT, COLD = {"temperature": 8, "fault_price": 0.005}, {"temperature": 0.05, "fault_price": 5}
+LEGAL = Aim("lowest_cost")
 RULES = {rule.name.lower() for rule in Rule} - {"lever"}
 
 
-def walk(problem, seed, moves, goal="lowest_cost"):
+def walk(problem, seed, moves, aim=LEGAL):
     """Hot and cold by turns, and at the end with chains and dives. Returns the verdicts on the way."""
     annealer = (Annealer if problem.options.strategy == "default" else PaperAnnealer)(problem, seed)
     standing, verdicts = assess(problem, Plan()), []
-    annealer.aim_at(goal)
+    annealer.aim_at(aim)
     for move in range(moves):
         phase = move * 6 // moves
         annealer.work.scratch.rejected_in_a_row = 0
@@ -36,13 +39,13 @@ def walk(problem, seed, moves, goal="lowest_cost"):
 
 
 def test_the_kernels_rules_have_the_judges_names():
-    assert set(get_args(proposal.Rule)) - RULES == {"block_time", "fixed_flight", "too_early"}
+    assert set(get_args(proposal.Rule)) - RULES == {"block_time", "fixed_flight"}
     assert set(get_args(proposal.Rule)) >= RULES
     assert max(Rule) < 63  # each is a bit of one word
 
 
 def test_they_agree_with_every_lever_and_limit():
-    verdicts = [x for seed in range(3) for x in walk(airline_with_everything(seed), seed, 600, "extended_duty")]
+    verdicts = [x for seed in range(3) for x in walk(airline_with_everything(seed), seed, 600, Aim("extended_duty"))]
     for term in ("cancellation", "changes", "missed_connections", "positioning", "reserves", "robustness"):
         assert len({getattr(verdict.cost, term) for verdict in verdicts}) > 1, term
 
@@ -53,10 +56,30 @@ def test_they_agree_on_airlines_with_much_wrong(options):
         assert len(walk(messy_problem(seed, **options), seed, 120)) == 120
 
 
+@pytest.mark.parametrize(("concedes", "strands"), [(False, False), (True, False), (True, True)])
+def test_they_agree_in_a_storm_whatever_may_be_conceded(concedes, strands):
+    aim, seen = Aim("lowest_cost", 1, concedes, strands), set()
+    for seed in range(40):
+        for verdict in walk(stormy_problem(seed), seed, 120, aim):
+            seen |= {x.check for x in verdict.violations}
+            seen |= {"station" for x in verdict.activities if x.previous_airport}
+            seen |= {"tail" for x in verdict.activities if x.previous_aircraft}
+    assert seen >= {
+        "maintenance_overdue",
+        "window_end_location",
+        "everyday_capacity",
+        "reopening_rate",
+        "station",
+        "tail",
+    }
+
+
 def test_they_agree_on_plans_that_no_move_would_make_and_every_rule_comes_up():
     seen = Counter()
     for seed in range(40):
-        problem = airline_with_everything(seed, seed % 2, allow_extension=False) if seed < 8 else messy_problem(seed)
+        # With the lever to cancel, the search never looks at a flight that has no legal time.
+        options = {"allow_extension": False, "levers": [x for x in LEVERS if x != "cancel" or seed % 4 > 1]}
+        problem = airline_with_everything(seed, seed % 2, **options) if seed < 8 else messy_problem(seed, **options)
         annealer, standing, rng = Annealer(problem, seed), assess(problem, Plan()), Random(seed)
         for _ in range(25):
             plan = mutated(problem, Plan(), rng)

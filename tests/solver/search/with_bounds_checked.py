@@ -23,7 +23,7 @@ def test_an_index_outside_a_column_is_noticed():
     annealer = Annealer(two_lines().problem(), 1)
     annealer.work.plan.aircraft[0] = 1000
     with pytest.raises(IndexError):
-        annealer.aim_at("lowest_cost")
+        annealer.aim_at(annealer.aim)
 
 
 def test_many_earlier_reports_with_an_empty_history():

@@ -1,7 +1,7 @@
 // The decisions that change a schedule: accept, revert and withdraw.
 
 import { path, post, remove } from "./api.js";
-import { button, eventText, refusal } from "./controls.js";
+import { button, concessionText, eventText, list, notice, refusal } from "./controls.js";
 import { openDialog } from "./dialogs/dialog.js";
 import { h } from "./dom.js";
 import { count } from "./format.js";
@@ -48,8 +48,26 @@ export function accept(plan) {
   };
   return attempt(
     () => send(false),
-    (problem) => explainRefusal(problem, !isLast, () => send(true)),
+    (problem) =>
+      isAsShown(problem, plan) ? askForAgreement(plan, () => send(true)) : explainRefusal(problem, !isLast, () => send(true)),
   );
+}
+
+/** Whether all that stands in the way is the concessions that the controller has already seen. */
+function isAsShown({ code, violations }, plan) {
+  const messages = (all) => JSON.stringify(all.map((violation) => violation.message));
+  return code === "illegal_plan" && plan.flyable && messages(violations) === messages(plan.violations);
+}
+
+function askForAgreement(plan, override) {
+  openDialog({
+    title: "Accept with concessions?",
+    body: [
+      notice("warning", list(".reasons", plan.concessions, concessionText)),
+      h("p", "They are recorded as agreed, and later plans take them as given."),
+    ],
+    submit: { label: "Agreed: accept", act: override },
+  });
 }
 
 function explainRefusal(problem, isPartial, override) {

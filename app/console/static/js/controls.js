@@ -63,8 +63,9 @@ export const waiting = (heading, text) =>
 export const notice = (tone, ...content) =>
   h(`.notice.${tone}`, { role: tone === "bad" ? "alert" : null }, h("div", content));
 
-export function legalityBadge({ legality, violations }) {
+export function legalityBadge({ legality, flyable, violations }) {
   if (legality === "legal") return h("span.badge.good", "Legal");
+  if (flyable) return h("span.badge.warning", `Flyable, ${count(violations.length, "concession")}`);
   if (legality === "needs_commander") return h("span.badge.warning", "Needs commander");
   return h("span.badge.bad", count(violations.length, "violation"));
 }
@@ -80,6 +81,8 @@ export function list(selector, entries, draw, most = MOST_LISTED) {
 }
 
 export const violationText = ({ rule, message }) => [h("strong", `${words(rule)}: `), message];
+
+export const concessionText = ({ message, approver }) => [`${message}. `, h("strong", `Ask ${approver}.`)];
 
 export function eventText(event, schedule) {
   const { subject, state: condition, when } = describeEvent(event, schedule);

@@ -17,7 +17,7 @@ let unanswered = {}; // a report that may or may not have arrived; sending it ag
 
 export async function reportDisruption({ events, what_if = false, options = {} }) {
   const now = state.replayAt === null ? undefined : toIso(state.replayAt);
-  const body = { schedule_id: state.schedule.id, now, events, what_if, options };
+  const body = { schedule_id: state.schedule.id, now, events, what_if, options: { ...options, allow_concessions: true } };
   const text = JSON.stringify(body);
   if (unanswered.text !== text) unanswered = { text, key: crypto.getRandomValues(new Uint32Array(4)).join("-") };
   const { job_id } = await post("disruptions", body, { headers: { "Idempotency-Key": unanswered.key } });

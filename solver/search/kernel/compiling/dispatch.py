@@ -21,6 +21,7 @@ def by_number(functions: Sequence[Any], argument_type: Any, first: int = 0) -> C
     if len(functions) == 1:
         return kernel(leaf)
     lower = by_number(functions[:half], argument_type, first)
+    # Of two functions none is higher. `lower` then only gives a type to a branch that is never taken.
     higher = by_number(functions[half + 1 :], argument_type, middle + 1) if len(functions) > 2 else lower
 
     def branch(w: Work, number: int, argument: argument_type) -> Any:

@@ -11,3 +11,4 @@ KEEPS_AIRCRAFT, KEEPS_CREW, KEEPS_TIME = 1, 2, 4  # a flight's locks, added toge
 DUTY, FLIGHT_DUTY, FLIGHT_TIME = 0, 1, 2  # what a cumulative limit adds up
 AIRCRAFT_KIND = 0  # a crew member's kind is 1 + their rank
 IF_IT_PAYS = -1  # as a `connection_wait`: wait for those passengers whom it clearly pays to wait for
+POSSIBLE, IMPOSSIBLE, POINTLESS = 0, 1, 2  # as the model's `Rejoining`

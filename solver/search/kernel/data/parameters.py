@@ -25,6 +25,11 @@ class Parameters(Part):
     punctual_minutes = Scalar()
     change_surcharge = Scalar()  # for each flight that differs from the standing plan
     cancel_surcharge = Scalar()
+    concedes = Scalar()  # whether a commitment can be given up at its price, in place of a fault
+    stranding_surcharge = Scalar()  # if not 0, the first leg beyond the window can be missed too, for this much more
+    missed_maintenance_price = Scalar()
+    misplaced_aircraft_price = Scalar()
+    misplaced_crew_price = Scalar()
     counts_passengers = Scalar()  # whether delay steps and connections are priced
     may_cancel = Scalar()
     may_swap_aircraft = Scalar()
@@ -100,6 +105,7 @@ class Parameters(Part):
 
     # Holds
     skip_another_hour_percent = Scalar(20)  # after the one that is full
+    first_free_hour_percent = Scalar(70)  # of skipping every hour that has no room
     shift_ferry_minutes = Scalar(90)
     shift_ferry_later_percent = Scalar(50)
     drop_idle_hold_percent = Scalar(50)  # a hold that does not set the departure
@@ -114,6 +120,7 @@ class Parameters(Part):
     own_crew_percent = Scalar(70)  # of taking the rostered crew, or the aircraft's last or next, when they are free
     own_crew_from_elsewhere_percent = Scalar(30)
     cross_lines_percent = Scalar(60)
+    leave_misplaced_percent = Scalar(30)  # of not mending the end of a line, where that can be conceded
     drop_deadheads_percent = Scalar(70)
     tight_deadhead_percent = Scalar(30)  # of taking a flight that will be delayed, or cause delay
     tight_deadhead_minutes = Scalar(30)
@@ -142,6 +149,10 @@ class Parameters(Part):
     dive_fault_price_doublings = Scalar(4)
     penalty_growth = Scalar(18)  # the least, in thousandths for each attempt that leaves a fault
     penalty_growth_doublings = Scalar(3)
+
+    # Clearing faults
+    clearing_penalty_growth = Scalar(2)  # in thousandths, for each attempt that leaves a fault
+    clearing_same_fault_percent = Scalar(90)
 
     # The paper's algorithm
     paper_first_leg_percent = Scalar(50)  # of changing a duty's first leg, and not its last

@@ -32,6 +32,7 @@ class PlanArrays(Part):
     assignment_cost = plan_column(PER_LEG)  # the share of those three that depends on who flies, and not on when
     assignment_fault = plan_column(PER_LEG)
     assignment_rules = plan_column(PER_LEG)
+    notice_until = plan_column(PER_LEG)  # the first departure that leaves time to tell, brief and swap those on it
     movements = plan_column(lambda n: n.limited_hours)
 
     # Issues

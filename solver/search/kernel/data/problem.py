@@ -43,6 +43,9 @@ class ProblemArrays(Part):
 
     # Rules
     now = Scalar()
+    swap_ready = Scalar()  # the first departure of a flight that gets another aircraft or operating crew member
+    ferry_ready = Scalar()
+    notice_ends = Scalar()  # no departure from then on waits for notice of any kind
     report_minutes = Scalar()
     release_minutes = Scalar()
     duty_gap_minutes = Scalar()
@@ -87,6 +90,10 @@ class ProblemArrays(Part):
     complement = column(lambda n: n.aircraft * n.ranks)
     forbidden_airports = groups(int, PER_AIRCRAFT)
     ground_tasks = groups(GroundTask, PER_AIRCRAFT)
+    stations = groups(int, AS_GIVEN)  # for each row of `ground_tasks`: where it may move to
+    slot_takers = groups(int, AS_GIVEN)  # likewise: the other aircraft that may take it
+    shares_slots = Scalar()  # whether any slot has a taker
+    slot_owners = groups(int, PER_RESOURCE)  # the aircraft whose slots this one may take
 
     # Crew. Aircraft have empty entries, so that a resource is an index as it is.
     kind = column(PER_RESOURCE)
@@ -94,6 +101,7 @@ class ProblemArrays(Part):
     base = column(PER_RESOURCE)
     base_clock = records(Clock, PER_RESOURCE)
     ready = column(PER_RESOURCE)  # the first departure that notice allows
+    briefed = column(PER_RESOURCE)  # and the first that they can also operate
     last_flown_duty = records(Duty, PER_RESOURCE)  # as far as it has departed; the report is NONE without one
     reports = groups(int, PER_RESOURCE)  # of the duties that have begun with no leg flown yet
     standbys = groups(Standby, PER_RESOURCE)
@@ -101,6 +109,7 @@ class ProblemArrays(Part):
     past_workloads = groups(Workload, PER_RESOURCE)
 
     # When and how often resources and airports can be used. Periods are sorted.
+    rejoining = column(PER_RESOURCE)  # its first leg beyond the window
     unavailable = groups(Period, PER_RESOURCE)  # a person's are widened to cover report and release
     closed_to_departures = groups(Period, lambda n: n.airports)  # closures and curfews
     closed_to_arrivals = groups(Period, lambda n: n.airports)
@@ -109,6 +118,7 @@ class ProblemArrays(Part):
     limited_hours = records(LimitedHour, lambda n: n.limited_hours)
 
     # Where moves look for partners, deadheads and ferry times
+    longest_delay = Scalar()  # how much later than it is listed a flight can be
     departures = records(Entry, PER_OPEN_FLIGHT)  # flights, by origin and earliest departure
     arrivals = records(Entry, PER_OPEN_FLIGHT)  # by destination and earliest arrival
     routes = records(Entry, PER_OPEN_FLIGHT)  # by both airports and earliest departure

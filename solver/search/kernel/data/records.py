@@ -42,6 +42,9 @@ class GroundTask(NamedTuple):
     minutes: int
     reserve_cost: int  # of giving it up; NONE for maintenance
     start_after_departed: int  # the first start that the departed legs allow by themselves; or NONE
+    due: int  # NONE if it has no such date
+    has_slot: bool  # false once it is released
+    is_binding: bool  # whether missing it is a concession
 
 
 class Standby(NamedTuple):
@@ -94,6 +97,7 @@ class Clock(NamedTuple):
 class HourlyLimit(NamedTuple):
     start: int
     end: int
+    minutes: int  # the length of its hours: a reopening has short ones
     first_hour: int  # the item of the hour from `start`; those of the later hours follow it
 
 

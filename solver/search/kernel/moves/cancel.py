@@ -84,6 +84,26 @@ def cancel_to_close_break(w: Work, target: Target) -> bool:
 
 
 @kernel
+def cancel_alone(w: Work, target: Target) -> bool:
+    """And leave the lines broken, for later moves to mend: positioning at once often fails as the leg itself did."""
+    if not is_open(w, aircraft_node(w, target.leg)):
+        return False
+    cancel_leg(w, target.leg)
+    return True
+
+
+@kernel
+def cancel_until_back(w: Work, target: Target) -> bool:
+    """Keep the target on the ground until its line next leaves from where it is, however long that takes."""
+    end = target.node
+    while is_open(w, end) and (end == target.node or origin_of(w, end) != airport_before(w, target.node)):
+        end = w.plan.next[end]
+    cancel_stretch(w, target.node, end)
+    mend_lines(w)
+    return end != target.node
+
+
+@kernel
 def is_cancelled(w: Work, item: int) -> bool:
     """By this plan, which can so also reinstate it."""
     return is_flight(w, item) and not flies(w, item) and w.problem.phase[item] == OPEN

@@ -21,8 +21,8 @@ from solver.search.kernel.nodes import (
 )
 from solver.search.kernel.pricing.timing import rested_at
 from solver.search.kernel.rules.availability import is_available
+from solver.search.kernel.rules.links import notice_until
 
-_LOOK_BACK_MINUTES = 240  # flights are listed by their earliest time, and may be running late
 _NEARLY_LAST_MINUTES = 5  # a resource that is ready only this much sooner holds a leg up too
 _MOST_UPSTREAM_LEGS = 8
 
@@ -34,7 +34,7 @@ def _holds_up(w: Work, node: int) -> bool:
     if is_misplaced(w, node) or not is_available(w, resource, min(earliest, departure), w.plan.arrival[leg]):
         return True
     rested = 0 if is_aircraft(w, resource) else rested_at(w, node, leg, departure)
-    ready = max(ready_at(w, node), rested, w.problem.ready[resource])
+    ready = max(ready_at(w, node), rested, notice_until(w, node))
     return ready > departure or (ready > earliest and ready + _NEARLY_LAST_MINUTES >= departure)
 
 
@@ -105,8 +105,8 @@ def flight_in_hour(w: Work, item: int) -> int:
     hour = w.problem.limited_hours[hour_of(w, item)]
     flights = w.problem.arrivals if hour.is_arrivals else w.problem.departures
     times, airport_key = w.plan.arrival if hour.is_arrivals else w.plan.departure, hour.airport << TIME_BITS
-    chosen, seen = NONE, 0
-    for position in range(first_at_least(flights, airport_key | hour.start - _LOOK_BACK_MINUTES), len(flights)):
+    chosen, seen, listed_from = NONE, 0, max(0, hour.start - w.problem.longest_delay)
+    for position in range(first_at_least(flights, airport_key | listed_from), len(flights)):
         key, leg = flights[position]
         if key >= airport_key | hour.end:
             break

@@ -20,6 +20,11 @@ def may_cancel(w: Work, target: Target) -> bool:
 
 
 @kernel
+def may_cancel_and_concede(w: Work, target: Target) -> bool:
+    return w.parameters.may_cancel != 0 and w.parameters.concedes != 0
+
+
+@kernel
 def may_deadhead(w: Work, target: Target) -> bool:
     return w.parameters.may_deadhead != 0
 
@@ -58,6 +63,6 @@ def has_suggested_hold(w: Work, target: Target) -> bool:
 @kernel
 def may_ferry_to_ground_task(w: Work, target: Target) -> bool:
     resource = w.plan.owner[target.node]
-    if not (target.is_urgent and w.parameters.may_ferry and is_aircraft(w, resource)):
+    if not ((target.is_urgent or w.parameters.concedes) and w.parameters.may_ferry and is_aircraft(w, resource)):
         return False
     return len(rows(w.problem.ground_tasks, resource)) > 0

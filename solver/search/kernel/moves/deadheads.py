@@ -9,8 +9,7 @@ from solver.search.kernel.moves.partners import DEPARTING, first_at_least, fligh
 from solver.search.kernel.nodes import is_misplaced, is_open, leg_before, leg_of, node_in
 from solver.search.kernel.rules.availability import is_available
 
-_LOOK_BACK_MINUTES = 180  # flights are listed by their earliest time, and may be running late
-_MOST_CANDIDATES = 40
+_MOST_CANDIDATES = 40  # a line's end can be reached by any later flight
 _FIRST, _LAST, _ANY = range(3)  # which of the flights that would do is taken
 _VIA_TRIES = 3
 
@@ -20,11 +19,11 @@ def _find_flight(w: Work, member: int, origin: int, destination: int, ready: int
     """A flight between two airports that leaves from `ready` and lands by `due`; or NONE."""
     problem, plan = w.problem, w.plan
     route = route_key(w, origin, destination)
-    first = first_at_least(problem.routes, route << TIME_BITS | max(0, ready - _LOOK_BACK_MINUTES))
+    first = first_at_least(problem.routes, route << TIME_BITS | max(0, ready - problem.longest_delay))
     chosen, seen, preference = NONE, 0, below(w, _ANY + 1)
-    for position in range(first, min(first + _MOST_CANDIDATES, len(problem.routes))):
+    for position in range(first, len(problem.routes)):
         key, leg = problem.routes[position]
-        if key >> TIME_BITS != route or problem.earliest[leg] > due:
+        if key >> TIME_BITS != route or problem.earliest[leg] > due or seen == _MOST_CANDIDATES:
             break
         if plan.departure[leg] < ready or plan.arrival[leg] > due or node_in(w, CURRENT, leg, member) != NONE:
             continue

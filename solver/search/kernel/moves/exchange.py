@@ -34,6 +34,12 @@ def _can_follow(w: Work, resource: int, before: int, leg: int, most_delay: int) 
 
 
 @kernel
+def _joins(w: Work, before: int, leg: int) -> bool:
+    """Where concessions are allowed, a line may end anywhere."""
+    return w.plan.destination[before] == w.plan.origin[leg] or (not is_leg(w, leg) and w.parameters.concedes != 0)
+
+
+@kernel
 def _can_take(w: Work, resource: int, node: int, any_type: bool, if_unavailable: bool) -> bool:
     """A quick look for what would surely be illegal."""
     problem, plan, leg = w.problem, w.plan, leg_of(w, node)
@@ -95,9 +101,8 @@ def exchange(w: Work, mine: int, theirs: int, terms: Terms) -> bool:
                 return False
             my_last, their_end = their_next, plan.next[their_end]
         my_next, their_next = leg_of(w, my_end), leg_of(w, their_end)
-        mine_joins = plan.destination[my_last] == plan.origin[my_next]
         if (
-            (terms.anywhere or (mine_joins and plan.destination[their_last] == plan.origin[their_next]))
+            (terms.anywhere or (_joins(w, my_last, my_next) and _joins(w, their_last, their_next)))
             and max(plan.departure[my_next], plan.departure[their_next]) >= terms.not_before
             and _can_follow(w, me, my_last, my_next, terms.most_delay)
             and _can_follow(w, them, their_last, their_next, terms.most_delay)

@@ -42,14 +42,14 @@ def _add_ferry(w: Work, node: int, origin: int, destination: int, hold: int) -> 
     landed = plan.arrival[leg_before(w, node)]
     assign(w, leg, plan.owner[node], node, False)
     set_waiting(w, leg, hold, 0)
-    set_departure(w, leg, min(max(hold, problem.now, landed), problem.latest[leg]))
+    set_departure(w, leg, min(max(hold, problem.ferry_ready, landed), problem.latest[leg]))
     staff(w, leg)
     return True
 
 
 @kernel
 def _soonest_ferry(w: Work, node: int) -> int:
-    return max(w.problem.now, w.plan.arrival[leg_before(w, node)] + w.problem.turn[w.plan.owner[node]])
+    return max(w.problem.ferry_ready, w.plan.arrival[leg_before(w, node)] + w.problem.turn[w.plan.owner[node]])
 
 
 @kernel

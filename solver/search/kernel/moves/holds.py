@@ -93,11 +93,28 @@ def hold_to_split_duty(w: Work, target: Target) -> bool:
 
 
 @kernel
+def _has_next_hour(w: Work, item: int) -> bool:
+    """Whether the next item is the hour that follows under the same limit."""
+    hours, hour = w.problem.limited_hours, hour_of(w, item)
+    if hour + 1 == len(hours):
+        return False
+    this, following = hours[hour], hours[hour + 1]
+    return (
+        following.start == this.end and following.airport == this.airport and following.is_arrivals == this.is_arrivals
+    )
+
+
+@kernel
 def hold_past_full_hour(w: Work, target: Target) -> bool:
-    time = departure_after_hour(w, target.leg, target.cause)
-    while chance(w, w.parameters.skip_another_hour_percent) and time < w.problem.latest[target.leg]:
-        time += 60
-    return _hold_until(w, target.leg, time)
+    """To the first hour with room, or into a full one, from which another flight must then move."""
+    item, needs_room = target.cause, chance(w, w.parameters.first_free_hour_percent)
+    while _has_next_hour(w, item) and departure_after_hour(w, target.leg, item + 1) <= w.problem.latest[target.leg]:
+        following = hour_of(w, item + 1)
+        is_full = w.plan.movements[following] >= w.problem.limited_hours[following].capacity
+        if not (is_full if needs_room else chance(w, w.parameters.skip_another_hour_percent)):
+            break
+        item += 1
+    return _hold_until(w, target.leg, departure_after_hour(w, target.leg, item))
 
 
 @kernel

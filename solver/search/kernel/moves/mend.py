@@ -18,6 +18,7 @@ from solver.search.kernel.nodes import (
     origin_of,
     resource_of,
 )
+from solver.search.kernel.rules.links import is_beyond_mending
 
 _MOST_MENDED = 24  # breaks, in one move
 _CROSSING_DELAY_MINUTES = 60  # the mean of how late crossing two lines may make a leg
@@ -63,6 +64,13 @@ def mend_break(w: Work, node: int) -> bool:
 
 
 @kernel
+def _is_left_broken(w: Work, node: int) -> bool:
+    if is_leg(w, leg_of(w, node)):
+        return is_beyond_mending(w, node)
+    return w.parameters.concedes != 0 and chance(w, w.parameters.leave_misplaced_percent)
+
+
+@kernel
 def mend_lines(w: Work) -> None:
     """Every line that the move has touched. Aircraft come first, as their ferries can carry crew."""
     tried, may_cross = 0, chance(w, w.parameters.cross_lines_percent)
@@ -77,5 +85,5 @@ def mend_lines(w: Work) -> None:
             node = next_break(w, head)
             while node != NONE and tried < _MOST_MENDED:
                 tried += 1
-                is_mended = (may_cross and _cross(w, node)) or mend_break(w, node)
+                is_mended = (may_cross and _cross(w, node)) or (not _is_left_broken(w, node) and mend_break(w, node))
                 node = next_break(w, head) if is_mended else NONE

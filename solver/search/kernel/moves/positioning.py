@@ -2,11 +2,13 @@
 
 from solver.search.kernel.chance import below
 from solver.search.kernel.compiling.decorators import kernel
+from solver.search.kernel.data.constants import NONE
 from solver.search.kernel.data.primitives import rows
 from solver.search.kernel.data.work import Work
 from solver.search.kernel.edits import cancel_leg, unassign
 from solver.search.kernel.moves.ferries import ferry_via
 from solver.search.kernel.moves.mend import mend_break, mend_lines
+from solver.search.kernel.moves.partners import one_of
 from solver.search.kernel.moves.staffing import staff
 from solver.search.kernel.moves.targets import Target
 from solver.search.kernel.nodes import is_open, leg_of
@@ -37,7 +39,11 @@ def replace_person(w: Work, target: Target) -> bool:
 @kernel
 def reroute_deadhead(w: Work, target: Target) -> bool:
     """Take a person off a deadhead, and position them another way."""
-    return replace_person(w, target)
+    if not is_open(w, target.node):
+        return False
+    unassign(w, target.node)
+    mend_lines(w)
+    return True
 
 
 @kernel
@@ -57,8 +63,10 @@ def drop_ferry(w: Work, target: Target) -> bool:
 @kernel
 def ferry_to_ground_task(w: Work, target: Target) -> bool:
     """And back, before the target's leg."""
-    tasks = rows(w.problem.ground_tasks, w.plan.owner[target.node])
-    if not ferry_via(w, target.node, w.problem.ground_tasks[tasks.start + below(w, len(tasks))].airport):
+    problem, tasks = w.problem, rows(w.problem.ground_tasks, w.plan.owner[target.node])
+    row = tasks.start + below(w, len(tasks))
+    station = one_of(w, problem.stations, row)
+    if not ferry_via(w, target.node, problem.ground_tasks[row].airport if station == NONE else station):
         return False
     mend_lines(w)
     return True

@@ -28,7 +28,9 @@ MOVES = (
     Move(swaps.swap_with_crew),
     Move(swaps.swap_aircraft_and_crew, when.may_swap_crew),
     Move(cancel.cancel_trip, when.may_cancel),
+    Move(cancel.cancel_alone, when.may_cancel_and_concede),
     Move(cancel.cancel_to_close_break, when.may_cancel),
+    Move(cancel.cancel_until_back, when.may_cancel_and_concede),
     Move(cancel.reinstate),
     Move(undo.undo_cancellation),
     Move(undo.undo_reassignment),
@@ -63,9 +65,11 @@ WEIGHTS: dict[Situation, dict[Row, int]] = {
     Situation.ILLEGAL_LEG: {
         traces.to_culprit: 60,
         traces.to_source_of_delay: 45,
+        traces.to_inbound_of_fixed_leg: 45,
         holds.shift_ferry: 15,
         positioning.drop_ferry: 15,
         traces.to_anyone_on_board: 7,
+        cancel.cancel_alone: 5,
         traces.to_reassignment: 3,
     },
     Situation.COSTLY_LEG: {
@@ -114,7 +118,9 @@ WEIGHTS: dict[Situation, dict[Row, int]] = {
     Situation.BROKEN_LINE: {
         traces.to_resource_despite_break: 60,
         positioning.position_resource: 28,
+        traces.to_cancelled_way_in: 15,
         cancel.cancel_to_close_break: 12,
+        cancel.cancel_until_back: 5,
     },
     Situation.AIRCRAFT_AT_COST: {
         swaps.swap_alone: 59,
@@ -125,6 +131,7 @@ WEIGHTS: dict[Situation, dict[Row, int]] = {
         swaps.swap_alone: 54,
         swaps.swap_aircraft_and_crew: 36,
         cancel.cancel_trip: 10,
+        cancel.cancel_until_back: 3,
     },
     Situation.PERSON_AT_COST: {
         swaps.swap_with_crew: 69,

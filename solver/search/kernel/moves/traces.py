@@ -2,8 +2,9 @@
 
 from solver.search.kernel.chance import chance
 from solver.search.kernel.compiling.decorators import kernel
-from solver.search.kernel.data.constants import NONE, STANDING
+from solver.search.kernel.data.constants import BEYOND, NONE, STANDING
 from solver.search.kernel.data.work import Work
+from solver.search.kernel.journal import saved
 from solver.search.kernel.moves.cancel import is_cancelled
 from solver.search.kernel.moves.causes import blamed_node, culprit, flight_in_hour, is_late, newcomer, upstream
 from solver.search.kernel.moves.holds import missed_connection
@@ -25,8 +26,10 @@ from solver.search.kernel.nodes import (
     is_hour,
     is_leg,
     is_line,
+    is_misplaced,
     is_open,
     leg_before,
+    leg_of,
     node_in,
     nodes_of,
     resource_of,
@@ -51,6 +54,7 @@ def target_of(w: Work, item: int) -> Target:
         return at_leg(Situation.CANCELLED_FLIGHT, item, is_urgent) if is_flight(w, item) else no_target()
     if plan.assignment_fault[item] >= ASSIGNMENT_FAULT:
         return at_leg(Situation.ILLEGAL_ASSIGNMENT, item, True)
+    is_urgent |= w.problem.phase[item] == BEYOND and w.parameters.stranding_surcharge != 0
     return at_leg(Situation.ILLEGAL_LEG if is_urgent else Situation.COSTLY_LEG, item, is_urgent)
 
 
@@ -85,6 +89,15 @@ def to_source_of_delay(w: Work, target: Target) -> Target:
     if not is_late(w, target.leg):
         return no_target()
     return at_leg(Situation.LATE_FLIGHT, upstream(w, target.leg), target.is_urgent)
+
+
+@kernel
+def to_inbound_of_fixed_leg(w: Work, target: Target) -> Target:
+    """A leg whose time is fixed cannot wait, so the one that comes in late for it has to give way."""
+    node = culprit(w, target.leg) if w.problem.earliest[target.leg] == w.problem.latest[target.leg] else NONE
+    if node == NONE or is_misplaced(w, node) or not is_open(w, w.plan.previous[node]):
+        return no_target()
+    return at_leg(Situation.ILLEGAL_LEG, leg_before(w, node), True)
 
 
 @kernel
@@ -125,6 +138,16 @@ def to_resource(w: Work, target: Target) -> Target:
 @kernel
 def to_resource_on_next_leg(w: Work, target: Target) -> Target:
     return at_resource(w, w.plan.next[target.node], target.is_urgent)
+
+
+@kernel
+def to_cancelled_way_in(w: Work, target: Target) -> Target:
+    """The cancelled flight that was to bring the target's resource to its leg, or to the end of its line."""
+    standing = node_in(w, STANDING, target.leg, w.plan.owner[target.node])
+    before = NONE if standing == NONE else leg_of(w, saved(w, STANDING, w.plan.previous, standing))
+    if before == NONE or not is_cancelled(w, before):
+        return no_target()
+    return at_leg(Situation.CANCELLED_FLIGHT, before, target.is_urgent)
 
 
 @kernel

@@ -5,11 +5,11 @@ A saving on the standing plan's operating cost counts as a gain.
 """
 
 from solver.search.kernel.compiling.decorators import kernel
-from solver.search.kernel.data.constants import NONE, OPEN, STANDING
+from solver.search.kernel.data.constants import OPEN, STANDING
 from solver.search.kernel.data.work import Work
 from solver.search.kernel.edits import set_departure
 from solver.search.kernel.journal import clear_journal, put, saved
-from solver.search.kernel.nodes import flies, is_flight, nodes_of
+from solver.search.kernel.nodes import flies, is_flight
 from solver.search.kernel.pricing.assignment import LEAST_CANCEL_COST, operating_cost, price_assignment
 from solver.search.kernel.pricing.passengers import delay_cost, missed_cost
 from solver.search.kernel.pricing.repricing import (
@@ -17,26 +17,20 @@ from solver.search.kernel.pricing.repricing import (
     check_touched_lines,
     finish_pricing_plan,
     is_hopeless,
+    price_assignments,
 )
-from solver.search.kernel.pricing.timing import price_cancelled_leg, thin_connection_cost, wanted_departure
+from solver.search.kernel.pricing.timing import check_links, price_cancelled_leg, wanted_departure
 from solver.search.kernel.retiming_queue import next_to_retime
 from solver.search.kernel.rules.availability import wait_and_closure_fault
 from solver.search.kernel.rules.findings import begin_check, breach
-from solver.search.kernel.rules.links import (
-    can_affect_link,
-    check_location,
-    check_notice,
-    ground_time_rule,
-    slack_before,
-)
-from solver.search.kernel.rules.names import FORBIDDEN_FAULT, Rule
+from solver.search.kernel.rules.names import Rule
 from solver.search.kernel.touched import set_price, was_reassigned
 
 
 @kernel
-def _price_assignment(w: Work, leg: int) -> None:
+def _credit_saving(w: Work, leg: int) -> None:
+    """Once, after its assignment is priced."""
     problem, plan = w.problem, w.plan
-    price_assignment(w, leg)
     if not is_flight(w, leg) or problem.phase[leg] != OPEN:
         return
     saving = 0
@@ -45,24 +39,6 @@ def _price_assignment(w: Work, leg: int) -> None:
     elif plan.aircraft[leg] != saved(w, STANDING, plan.aircraft, leg):
         saving = problem.operating_cost[leg] - operating_cost(w, leg)
     put(w, plan.assignment_cost, leg, plan.assignment_cost[leg] - max(0, saving))
-
-
-@kernel
-def _check_links(w: Work, leg: int) -> int:
-    """Only the longest overlap is charged. Returns the cost of the leg's thin connections."""
-    cost = overlap = 0
-    for node in nodes_of(w, leg):
-        if w.plan.owner[node] == NONE:
-            continue
-        check_notice(w, node)
-        if can_affect_link(w, node):
-            slack = slack_before(w, node)
-            if slack < 0:
-                breach(w, ground_time_rule(w, node), max(0, -slack - overlap))
-                overlap = max(overlap, -slack)
-            check_location(w, node)
-            cost += thin_connection_cost(w, slack)
-    return cost
 
 
 @kernel
@@ -78,7 +54,7 @@ def _price_leg(w: Work, leg: int) -> None:
         _, closure_fault = wait_and_closure_fault(w, leg, plan.departure[leg])
         if closure_fault:
             breach(w, Rule.AIRPORT_CLOSED, closure_fault)
-    cost = plan.assignment_cost[leg] + _check_links(w, leg)
+    cost = plan.assignment_cost[leg] + check_links(w, leg, False)
     cost += delay_cost(w, leg, plan.departure[leg]) + missed_cost(w, leg, plan.departure[leg])
     set_price(w, leg, cost, w.scratch.found_fault, w.scratch.found_rules)
 
@@ -86,12 +62,11 @@ def _price_leg(w: Work, leg: int) -> None:
 @kernel
 def reprice_as_published(w: Work, limit: int) -> bool:
     """After a move. Returns whether the objective is then at most `limit`."""
+    if not price_assignments(w):
+        return False
     for position in range(w.scratch.touched_count):
-        item = w.scratch.touched[position]
-        if was_reassigned(w, item):
-            _price_assignment(w, item)
-            if w.plan.assignment_fault[item] >= FORBIDDEN_FAULT:
-                return False
+        if was_reassigned(w, w.scratch.touched[position]):
+            _credit_saving(w, w.scratch.touched[position])
     while w.scratch.queue_length:
         _price_leg(w, next_to_retime(w))
         if is_hopeless(w, limit):
@@ -104,7 +79,8 @@ def price_plan_as_published(w: Work) -> None:
     begin_pricing_plan(w)
     for leg in range(w.problem.leg_count):
         clear_journal(w)
-        _price_assignment(w, leg)
+        price_assignment(w, leg)
+        _credit_saving(w, leg)
     while w.scratch.queue_length:
         clear_journal(w)
         _price_leg(w, next_to_retime(w))

@@ -9,7 +9,7 @@ from solver.search.kernel.data.constants import NONE, OPEN, STANDING
 from solver.search.kernel.data.primitives import rows
 from solver.search.kernel.data.work import Work
 from solver.search.kernel.journal import put, saved
-from solver.search.kernel.nodes import crew_nodes_of, flies, is_ferry, is_flight, is_new_to_role
+from solver.search.kernel.nodes import crew_nodes_of, flies, is_ferry, is_flight, is_new_to_role, nodes_of
 from solver.search.kernel.rules.assignment import (
     check_aircraft_change,
     check_airport_authorization,
@@ -22,6 +22,7 @@ from solver.search.kernel.rules.assignment import (
     check_qualification,
 )
 from solver.search.kernel.rules.findings import begin_check
+from solver.search.kernel.rules.links import notice_until
 
 LEAST_CANCEL_COST = 1
 
@@ -82,6 +83,18 @@ def _price_crew(w: Work, leg: int) -> tuple[int, bool]:
 
 
 @kernel
+def _notice_until(w: Work, leg: int) -> int:
+    problem, until = w.problem, w.problem.ferry_ready if is_ferry(w, leg) else 0
+    if problem.earliest[leg] >= problem.notice_ends:
+        return 0
+    for node in nodes_of(w, leg):
+        if w.plan.owner[node] != NONE:
+            is_swapped = is_flight(w, leg) and not w.plan.deadheading[node] and is_new_to_role(w, node)
+            until = max(until, notice_until(w, node), problem.swap_ready if is_swapped else 0)
+    return until
+
+
+@kernel
 def price_assignment(w: Work, leg: int) -> None:
     problem, plan, cost = w.problem, w.plan, 0
     begin_check(w, 0, 0)
@@ -94,6 +107,7 @@ def price_assignment(w: Work, leg: int) -> None:
         cost += _price_aircraft(w, leg, standing_aircraft)
         if has_new_crew or plan.aircraft[leg] != standing_aircraft:
             cost += w.parameters.change_surcharge
+        put(w, plan.notice_until, leg, _notice_until(w, leg))
     put(w, plan.assignment_cost, leg, cost)
     put(w, plan.assignment_fault, leg, w.scratch.found_fault)
     put(w, plan.assignment_rules, leg, w.scratch.found_rules)

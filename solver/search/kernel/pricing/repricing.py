@@ -1,11 +1,12 @@
 """Brings times and prices up to date, after a move or for a whole plan."""
 
 from solver.search.kernel.compiling.decorators import kernel
+from solver.search.kernel.data.primitives import rows
 from solver.search.kernel.data.scratch import JOURNAL_LIMIT
 from solver.search.kernel.data.work import Work
 from solver.search.kernel.issues import update_issue
 from solver.search.kernel.journal import clear_journal, put, roll_back
-from solver.search.kernel.nodes import is_flight, is_line, resource_of
+from solver.search.kernel.nodes import is_flight, is_line, line_item, resource_of
 from solver.search.kernel.pricing.assignment import price_assignment
 from solver.search.kernel.pricing.passengers import delay_cost
 from solver.search.kernel.pricing.timing import retime
@@ -13,7 +14,7 @@ from solver.search.kernel.retiming_queue import next_to_retime, retime_later
 from solver.search.kernel.rules.capacity import count_all_movements
 from solver.search.kernel.rules.lines import check_line
 from solver.search.kernel.rules.names import FORBIDDEN_FAULT
-from solver.search.kernel.touched import begin_move, objective, price_of, was_reassigned
+from solver.search.kernel.touched import begin_move, objective, price_of, touch, was_reassigned
 
 NO_LIMIT = 1 << 61
 _MOST_RETIMINGS = 400  # legs that wait for each other would go on for ever
@@ -29,7 +30,7 @@ def is_hopeless(w: Work, limit: int) -> bool:
 
 
 @kernel
-def _price_assignments(w: Work) -> bool:
+def price_assignments(w: Work) -> bool:
     for position in range(w.scratch.touched_count):
         item = w.scratch.touched[position]
         if was_reassigned(w, item):
@@ -52,9 +53,20 @@ def _retime_queue(w: Work, limit: int) -> bool:
 
 
 @kernel
+def _touch_slot_owners(w: Work) -> None:
+    """Whether their maintenance is kept depends on the lines of those who may take it."""
+    for position in range(w.scratch.touched_count):
+        if is_line(w, w.scratch.touched[position]):
+            for row in rows(w.problem.slot_owners, resource_of(w, w.scratch.touched[position])):
+                touch(w, line_item(w, w.problem.slot_owners[row]))
+
+
+@kernel
 def check_touched_lines(w: Work, limit: int) -> bool:
     """Whether the objective is then at most `limit`. It stops once the lines that are left could not save enough."""
     scratch, unchecked = w.scratch, 0
+    if w.problem.shares_slots:
+        _touch_slot_owners(w)
     for position in range(scratch.touched_count):
         item = scratch.touched[position]
         unchecked += price_of(w, item) if is_line(w, item) else 0
@@ -79,7 +91,7 @@ def update_touched_issues(w: Work) -> None:
 @kernel
 def keep_or_undo(w: Work, point: int, applied: bool, limit: int) -> bool:
     """Price the move begun at `point`. Keep it if it applied, and leaves the objective at most `limit`."""
-    if applied and _price_assignments(w) and _retime_queue(w, limit) and check_touched_lines(w, limit):
+    if applied and price_assignments(w) and _retime_queue(w, limit) and check_touched_lines(w, limit):
         update_touched_issues(w)
         return True
     roll_back(w, point)

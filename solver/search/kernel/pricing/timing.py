@@ -14,12 +14,13 @@ from solver.search.kernel.rules.findings import begin_check, breach
 from solver.search.kernel.rules.ground_tasks import after_maintenance
 from solver.search.kernel.rules.links import (
     can_affect_link,
-    check_ground_time,
+    check_lead_time,
     check_location,
     check_notice,
+    ground_time_rule,
     slack_before,
 )
-from solver.search.kernel.rules.names import Rule
+from solver.search.kernel.rules.names import BREACH_FAULT, Rule
 from solver.search.kernel.touched import set_price, was_reassigned
 
 
@@ -50,11 +51,11 @@ def _choose_departure(w: Work, leg: int, all_connect_at: int) -> tuple[int, int,
     """The departure, the fault of its airports being closed then, and whether every resource is there and ready."""
     problem, plan = w.problem, w.plan
     wanted = wanted_departure(w, leg)
-    ready, rested, all_there = wanted, 0, True
+    ready, rested, all_there = max(wanted, plan.notice_until[leg]), 0, True
     for node in nodes_of(w, leg):
         resource = plan.owner[node]
         if resource != NONE:
-            ready = max(ready, ready_at(w, node), problem.ready[resource])
+            ready = max(ready, ready_at(w, node))
             all_there &= airport_before(w, node) == plan.origin[leg]
             if not is_aircraft(w, resource):
                 rested = max(rested, rested_at(w, node, leg, wanted))
@@ -74,23 +75,27 @@ def _choose_departure(w: Work, leg: int, all_connect_at: int) -> tuple[int, int,
 
 
 @kernel
-def thin_connection_cost(w: Work, slack: int) -> int:
+def _thin_connection_cost(w: Work, slack: int) -> int:
     return w.parameters.thin_connection_price * max(0, w.problem.buffer_minutes - max(0, slack))
 
 
 @kernel
-def _check_links(w: Work, leg: int) -> int:
-    """Returns the cost of the leg's thin connections."""
-    cost = 0
+def check_links(w: Work, leg: int, adds_overlaps: bool) -> int:
+    """Returns the cost of thin connections and conceded breaks. Unless it `adds_overlaps`, only the longest counts."""
+    cost = longest = 0
+    check_lead_time(w, leg)
     for node in nodes_of(w, leg):
         if w.plan.owner[node] == NONE:
             continue
         check_notice(w, node)
         if can_affect_link(w, node):
             slack = slack_before(w, node)
-            check_ground_time(w, node, slack)
-            check_location(w, node)
-            cost += thin_connection_cost(w, slack)
+            if slack < 0:
+                breach(
+                    w, ground_time_rule(w, node), BREACH_FAULT - slack if adds_overlaps else max(0, -slack - longest)
+                )
+                longest = max(longest, -slack)
+            cost += check_location(w, node) + _thin_connection_cost(w, slack)
     return cost
 
 
@@ -119,6 +124,6 @@ def retime(w: Work, leg: int) -> None:
         if parameters.change_surcharge and cost == 0 and departure != saved(w, STANDING, plan.departure, leg):
             cost += parameters.change_surcharge
     if parameters.thin_connection_price or not links_hold:
-        cost += _check_links(w, leg)
+        cost += check_links(w, leg, True)
     cost += delay_cost(w, leg, departure) + (missed_cost(w, leg, departure) if departure < all_connect_at else 0)
     set_price(w, leg, cost, w.scratch.found_fault, w.scratch.found_rules)

@@ -15,7 +15,7 @@ from solver.search.kernel.touched import set_price
 @kernel
 def _count(w: Work, limit: HourlyLimit, time: int, change: int) -> None:
     if limit.start <= time < limit.end:
-        item = limit.first_hour + (time - limit.start) // 60
+        item = limit.first_hour + (time - limit.start) // limit.minutes
         hour = hour_of(w, item)
         put(w, w.plan.movements, hour, w.plan.movements[hour] + change)
         too_many = max(0, w.plan.movements[hour] - w.problem.limited_hours[hour].capacity)

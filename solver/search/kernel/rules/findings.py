@@ -45,3 +45,11 @@ def line_cost(w: Work, cost: int, first_leg: int, last_leg: int, hold: int) -> N
     if cost and w.scratch.first_blamed == NONE:
         _blame(w, first_leg, last_leg, hold)
     w.scratch.found_cost += cost
+
+
+@kernel
+def missed_commitment(w: Work, rule: Rule, fault: int, price: int, first_leg: int, last_leg: int, hold: int) -> None:
+    if w.parameters.concedes:
+        line_cost(w, price, first_leg, last_leg, hold)
+    else:
+        line_breach(w, rule, fault, first_leg, last_leg, hold)

@@ -6,8 +6,9 @@ from solver.search.kernel.journal import put
 from solver.search.kernel.nodes import head_of, is_aircraft, is_misplaced, leg_before, leg_of, line_item
 from solver.search.kernel.rules.availability import check_unavailable
 from solver.search.kernel.rules.duty_rules import check_duties
-from solver.search.kernel.rules.findings import begin_line_check, line_breach
+from solver.search.kernel.rules.findings import begin_line_check, missed_commitment
 from solver.search.kernel.rules.ground_tasks import check_ground_tasks
+from solver.search.kernel.rules.links import misplaced_price
 from solver.search.kernel.rules.names import COMMITMENT_FAULT, Rule
 from solver.search.kernel.touched import set_price
 
@@ -16,7 +17,8 @@ from solver.search.kernel.touched import set_price
 def _check_end_location(w: Work, resource: int) -> None:
     head = head_of(w, resource)
     if is_misplaced(w, head):
-        line_breach(w, Rule.END_LOCATION, COMMITMENT_FAULT, leg_of(w, head), leg_before(w, head), 0)
+        price = misplaced_price(w, resource)
+        missed_commitment(w, Rule.END_LOCATION, COMMITMENT_FAULT, price, leg_of(w, head), leg_before(w, head), 0)
 
 
 @kernel

@@ -23,6 +23,7 @@ class Rule(IntEnum):
     NOTICE = auto()
     QUALIFICATION = auto()
     SLOT = auto()
+    TOO_EARLY = auto()
     TURNAROUND = auto()
     UNAVAILABLE = auto()
     LEVER = auto()  # the search's own: a lever that is switched off

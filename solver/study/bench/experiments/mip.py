@@ -44,7 +44,7 @@ def run(lab: Lab) -> Report:
 def _affects_aircraft(instance: Instance) -> bool:
     """Whether there is anything to recover once crews are left out, which is not so if only a pilot is sick."""
     standing = Assessment(tail_only(instance.problem()))
-    return uncredited_cost(standing.of(naive_repair(standing))) != 0
+    return uncredited_cost(naive_repair(standing)) != 0
 
 
 def _best_mip(lab: Lab) -> Method:

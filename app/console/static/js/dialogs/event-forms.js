@@ -119,7 +119,15 @@ export const EVENT_FORMS = {
   },
   crew: { crew_unavailable: { label: "Unavailable", fields: period } },
   airport: {
-    airport_closed: { label: "Closed", fields: () => [...period(), movements()] },
+    airport_closed: {
+      label: "Closed",
+      fields: () => [
+        ...period(),
+        movements(),
+        whole("reopening_departures_per_hour", "Then departures an hour", "Until the queue clears. Empty is no limit.", 1),
+        whole("reopening_arrivals_per_hour", "Then arrivals an hour", "Until the queue clears. Empty is no limit.", 1),
+      ],
+    },
     airport_capacity: {
       label: "Capacity cut",
       needsOne: {

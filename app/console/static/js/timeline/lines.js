@@ -82,16 +82,22 @@ function block(kind, label, { start, end }, more) {
 
 const eventBlock = (event, period = event) => block("unavailable", sentence(eventState(event)), period);
 
-function activityOn(activities, type, resource, entry, startField = "start") {
-  const sameStart = (activity) => toMinute(activity[startField]) === toMinute(entry.start);
+function activityOn(activities, type, resource, entry) {
+  const sameStart = (activity) => toMinute(activity.start) === toMinute(entry.start);
   return activities.find((other) => other.type === type && other[resource] === entry[resource] && sameStart(other));
 }
 
+const isMoveOf = (activity, task) =>
+  activity.type === "maintenance_moved" &&
+  (activity.previous_aircraft ?? activity.aircraft) === task.aircraft &&
+  toMinute(activity.previous_start) === toMinute(task.start);
+
 function addGroundTasks(lines, schedule, activities) {
   for (const task of schedule.maintenance ?? []) {
-    const moved = activityOn(activities, "maintenance_moved", "aircraft", task, "previous_start");
-    const label = `Maintenance ${task.airport}${moved ? ", moved" : ""}`;
-    lines.get(task.aircraft).items.push(block("maintenance", label, moved ?? task, { changed: Boolean(moved) }));
+    const moved = activities.find((activity) => isMoveOf(activity, task));
+    const work = moved ?? task;
+    const label = `Maintenance ${work.airport}${moved ? ", moved" : task.slot_released ? ", released" : ""}`;
+    lines.get(work.aircraft).items.push(block("maintenance", label, work, { changed: Boolean(moved) }));
   }
   for (const reserve of schedule.aircraft_reserves ?? []) {
     const changed = Boolean(activityOn(activities, "reserve_given_up", "aircraft", reserve));

@@ -29,6 +29,7 @@ const ROWS = {
     positioning: "Deadheads and ferries",
     flying: "Operating, over timetable",
     recovery: "Recovery cost",
+    concessions: "Concessions, on top",
     total: "With all operating cost",
   },
 };

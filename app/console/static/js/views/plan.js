@@ -1,7 +1,7 @@
 // The chosen plan: what it breaks, and its actions with their reasons.
 
 import { acceptedActions } from "../accepting.js";
-import { legalityBadge, list, notice, violationText } from "../controls.js";
+import { concessionText, legalityBadge, list, notice, violationText } from "../controls.js";
 import { h } from "../dom.js";
 import { count, money, sentence } from "../format.js";
 import { flightName, indexOf } from "../schedule.js";
@@ -104,8 +104,20 @@ function actionCard(plan, action, accepted) {
   );
 }
 
-function legalityNotice({ legality, violations, blockers }) {
+function concessionNotice({ concessions, blockers, cost }) {
+  const hinted = blockers.filter((blocker) => blocker.levers.length || blocker.limits.length);
+  return notice(
+    "warning",
+    h("strong", `This plan can be flown if others agree. That is priced at ${money(cost.concessions, state.schedule.currency)}.`),
+    list(".reasons", concessions, concessionText, MOST_VIOLATIONS),
+    hinted.length > 0 && [h("strong", "Another way"), list(".reasons", hinted, (blocker) => blocker.message)],
+  );
+}
+
+function legalityNotice(plan) {
+  const { legality, flyable, violations, blockers } = plan;
   if (legality === "legal") return null;
+  if (flyable) return concessionNotice(plan);
   const isExtension = legality === "needs_commander";
   return notice(
     isExtension ? "warning" : "bad",
@@ -121,7 +133,8 @@ function legalityNotice({ legality, violations, blockers }) {
 
 export function planDetails(plan) {
   const accepted = acceptedActions(plan);
-  const { actions, changes, ferries, activities, warnings } = plan;
+  const { actions, changes, ferries, activities } = plan;
+  const warnings = plan.warnings.slice(state.answer?.alerts.length ?? 0); // the alerts are shown above
   const size = [
     count(actions.length, "action"),
     count(changes.length, "flight"),

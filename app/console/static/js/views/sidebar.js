@@ -1,12 +1,17 @@
 import { stateStrip } from "../controls.js";
 import { byId, fill, h } from "../dom.js";
 import { show, state, watch } from "../store.js";
+import { alertNotices } from "./alerts.js";
 import { decision } from "./decision.js";
 import { jobPicker, jobSummary, noJob, tickProgress } from "./job.js";
 import { planDetails } from "./plan.js";
 import { eventList, versionList, violationList } from "./records.js";
 
-const recovery = () => [state.job ? jobSummary() : noJob(), state.plan && planDetails(state.plan)];
+const recovery = () => [
+  state.answer && alertNotices(state.answer),
+  state.job ? jobSummary() : noJob(),
+  state.plan && planDetails(state.plan),
+];
 const PANELS = { recovery, violations: violationList, events: eventList, history: versionList };
 
 function tabs() {
@@ -26,7 +31,7 @@ function drawJobPicker() {
 }
 
 export function showSidebar() {
-  const keys = ["tab", "schedule", "violations", "versions", "job", "plan", "action", "leftOut", "zone"];
+  const keys = ["tab", "schedule", "violations", "versions", "job", "answer", "plan", "action", "leftOut", "zone"];
   show("tabs", ["tab", "violations", "schedule"], tabs);
   show("panel", keys, () => state.schedule && PANELS[state.tab]());
   show("decision", ["tab", "job", "plan", "leftOut", "versions"], decision);

@@ -1,0 +1,69 @@
+"""The search for a job's own objective: for a legal plan and, as long as there is none, for a flyable one too."""
+
+from random import Random
+
+from solver.search.goals import Aim
+from solver.search.rounds import GoalSearch
+from solver.search.start_state import Start
+
+# Each gives up more than the one before, and is searched for only while those before it have no plan without faults.
+_AIMS = (
+    Aim("lowest_cost"),
+    Aim("with_concessions", concedes=True),
+    Aim("with_stranding", concedes=True, strands=True),
+)
+# In sharing out the iterations, the leader's weight is 1. That of the search just before it falls once hope has faded.
+_EARLY_WEIGHT, _LATE_WEIGHT = 1.5, 0.3
+_HOPEFUL_UNTIL = 0.4  # of the budget
+
+
+class MainSearch:
+    def __init__(self, start: Start, random: Random) -> None:
+        self._start, self._random = start, random
+        self._searches = [GoalSearch(start, _AIMS[0], random)]
+        self._effort = [0.0]  # each one's iterations, over its weight
+        self._searches[0].round(start.budget.left)
+
+    @property
+    def has_legal_plan(self) -> bool:
+        return not self._searches[0].best.score.fault
+
+    @property
+    def leader(self) -> GoalSearch:
+        """The search whose plan would rank first."""
+        return next((x for x in self._searches if not x.best.score.fault), self._searches[-1])
+
+    def search_until(self, share_of_budget: float, *, or_legal: bool = False) -> None:
+        start, budget = self._start, self._start.budget
+        while budget.spent < share_of_budget and not start.is_over and not (or_legal and self.has_legal_plan):
+            self._update_searches()
+            unfinished = [place for place, search in enumerate(self._searches) if not self._is_finished(search)]
+            if not unfinished:
+                return
+            place = min(reversed(unfinished), key=self._effort.__getitem__)
+            self._round(place, budget.left if self.has_legal_plan else budget.left_until(share_of_budget))
+
+    def _update_searches(self) -> None:
+        searches, leader = self._searches, self.leader
+        needed = searches.index(leader) + 1
+        del searches[needed:], self._effort[needed:]
+        if leader.best.score.fault and needed < len(_AIMS):
+            self._start.annealer.restore(leader.best)
+            searches.append(GoalSearch(self._start, _AIMS[needed], self._random))
+            self._effort.append(min(self._effort))
+
+    def _round(self, place: int, most_iterations: int) -> None:
+        search = self._searches[place]
+        began, before = search.iterations, search.best.score
+        search.round(most_iterations)
+        behind = len(self._searches) - 1 - place
+        is_hopeful = behind == 1 and self._start.budget.spent < _HOPEFUL_UNTIL
+        self._effort[place] += (search.iterations - began) / (_EARLY_WEIGHT if is_hopeful else _LATE_WEIGHT**behind)
+        if search.best.score != before and not self.has_legal_plan:
+            for other in self._searches:
+                if other is not search:
+                    other.learn_from(search)
+
+    def _is_finished(self, search: GoalSearch) -> bool:
+        """Stated iterations are all made: the caller asked for that much effort."""
+        return search.stagnation.is_perfect or (self._start.is_timed and search.stagnation.has_converged)
