@@ -19,7 +19,7 @@ def _written(problem: Problem, alert: Alert) -> Violation:
     )
     message = {
         "hold_or_divert": f"{flight.number} must hold or divert: it is in the air and due at {place} at {time}, in a "
-        f"closure. It is expected at {at(problem, flight.standing.arrival)} until it is reported diverted or in",
+        f"closure. It is expected at {at(problem, flight.standing.arrival)} until it diverts or arrives",
         "lands_in_curfew": f"{flight.number} is in the air and due at {place} at {time}, in the curfew. It is assumed "
         "to land; get an exemption, or divert it",
         "assumed_not_departed": f"{unreported}. It is assumed not to have left; if it has, report its departure",

@@ -85,10 +85,10 @@ def other_goals(problem: Problem, cheapest: PublishedPlan) -> list[Goal]:
     recrewed = any(not state.same_people(problem.flights[index].standing) for index, state in changes.items())
     wanted: dict[Goal, bool] = {
         "extended_duty": options.allow_extension,
+        "with_concessions": several and options.allow_concessions and cheapest.goal == "lowest_cost",
         "fewest_changes": several,
         "most_punctual": several and options.objective == "cost",
         "no_cancellations": several and any(x.cancelled for x in changes.values()),
-        "with_concessions": several and options.allow_concessions and cheapest.goal == "lowest_cost",
         "crew_untouched": several and (recrewed or bool(cheapest.plan.ferries)),
     }
     return [goal for goal, is_wanted in wanted.items() if is_wanted]

@@ -297,11 +297,9 @@ def test_hold_or_divert_is_on_top_and_a_concession_is_accepted_by_agreement(cons
     expect(console.page.locator("#panel > :first-child")).to_contain_text("Hold or divert: 1 flight")
     expect(console.proposals).to_contain_text("Flyable, 2 concessions")
     expect(console.sidebar).to_contain_text("A ends at OUT instead of HUB. Ask fleet planning.")
-    console.page.screenshot(path="/tmp/console1.png")
     console.expect_refusal(409)
     console.button("Accept proposal…").click()
     expect(console.dialog).to_contain_text("Ask crew control.")
-    console.page.screenshot(path="/tmp/console2.png")
     console.button("Agreed: accept").click()
     expect(console.toast).to_contain_text("Accepted")
     assert service.get(f"/schedules/{schedule_id}")["aircraft"][0]["end_location"] == "OUT"

@@ -4,7 +4,6 @@ from typer.testing import CliRunner
 
 from app.cli import build_cli
 from tests.app.importers.helpers import FLIGHTS, SAMPLES
-from tests.tiny import two_lines
 
 
 def run(*arguments):
@@ -57,15 +56,3 @@ def test_a_break_in_a_line_is_listed(tmp_path):
 def test_many_breaks_show_that_flights_are_missing(tmp_path):
     report = imported(tmp_path, "AMS,MAD,06:00,08:30", "AMS,BCN,12:00,14:10", "AMS,LHR,18:00,19:10")
     assert report.count("location: ") == 2 and "Flights seem to be missing" in report
-
-
-def test_maintenance_that_can_move_and_airport_limits_survive_an_export(tmp_path):
-    slot = {"airport": "HUB", "start": "13:00", "end": "14:00"}
-    tiny = (
-        two_lines().airport("HUB", departures_per_hour=4).add("maintenance", aircraft="B", **slot, other_aircraft=["A"])
-    )
-    tiny.add("maintenance", aircraft="A", **slot, due="10:00+1", airports=["OUT", "FAR"], slot_released=True)
-    tiny.add("active_events", type="airport_closed", **slot, reopening_departures_per_hour=6)
-    (tmp_path / "s.json").write_text(json.dumps(tiny.json()))
-    assert run("export", tmp_path / "s.json", tmp_path / "tables").exit_code == 0
-    assert json.loads(run("import", tmp_path / "tables", "--json").stdout) == tiny.schedule().to_json()

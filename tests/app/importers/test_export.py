@@ -49,7 +49,7 @@ def everything(name="X"):
             "currency": name,
             "airports": [
                 {"code": name, "timezone": "Asia/Tokyo", "curfews": [{"start": "23:00", "end": "24:00"}]},
-                {"code": "EGLL"},
+                {"code": "EGLL", "departures_per_hour": 0, "arrivals_per_hour": 7},
                 {"code": "LHR"},
             ],
             "aircraft_types": [
@@ -122,14 +122,31 @@ def everything(name="X"):
             ],
             "block_times": [{"origin": name, "destination": "LHR", "minutes": 5}],
             "connections": [{"inbound": name, "outbound": "twin", "passengers": 1, "min_minutes": 0, "cost": 4}],
-            "maintenance": [{"aircraft": name, "airport": name, **PERIOD, "latest_start": T[15]}],
+            "maintenance": [
+                {"aircraft": name, "airport": name, **PERIOD, "latest_start": T[15], "other_aircraft": [name, "PHZZA"]},
+                {
+                    "aircraft": "PHZZA",
+                    "airport": "LHR",
+                    **PERIOD,
+                    "due": T[1],
+                    "airports": [name],
+                    "slot_released": True,
+                },
+            ],
             "aircraft_reserves": [{"aircraft": name, "airport": name, **PERIOD, "cost": 0}],
             "crew_absences": [{"crew": name, **PERIOD}],
             "crew_standbys": [{"crew": name, **PERIOD, "cost": 3, "called_out": True}],
             "active_events": [
                 {"type": "aircraft_unavailable", "id": "aog", "aircraft": name, **PERIOD},
                 {"type": "crew_unavailable", "crew": name, **PERIOD},
-                {"type": "airport_closed", "airport": name, "movements": "arrivals", **PERIOD},
+                {
+                    "type": "airport_closed",
+                    "airport": name,
+                    "movements": "arrivals",
+                    **PERIOD,
+                    "reopening_departures_per_hour": 1,
+                    "reopening_arrivals_per_hour": 2,
+                },
                 {
                     "type": "airport_capacity",
                     "airport": name,

@@ -12,7 +12,7 @@ LATE_FOR = {"aircraft": "A", "airport": "HUB", "start": "12:00", "end": "14:00"}
 
 
 def answer(tiny, *events, **options):
-    return solve(tiny.schedule(), tiny.disruption(*events, **{"seed": 1, "iterations": 5000} | options))
+    return solve(tiny.schedule(), tiny.disruption(*events, **{"seed": 1, "iterations": 40_000} | options))
 
 
 def test_a_grounded_aircraft_never_flies_to_keep_its_maintenance():

@@ -124,8 +124,8 @@ export const EVENT_FORMS = {
       fields: () => [
         ...period(),
         movements(),
-        whole("reopening_departures_per_hour", "Then departures an hour", "Until the queue clears. Empty is no limit.", 1),
-        whole("reopening_arrivals_per_hour", "Then arrivals an hour", "Until the queue clears. Empty is no limit.", 1),
+        whole("reopening_departures_per_hour", "Then departures an hour", "For the queue. Empty is no limit.", 1),
+        whole("reopening_arrivals_per_hour", "Then arrivals an hour", "For the queue. Empty is no limit.", 1),
       ],
     },
     airport_capacity: {
