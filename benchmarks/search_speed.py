@@ -94,7 +94,7 @@ def _time_requests() -> None:
         print("ready", flush=True)
         sys.stdin.readline()
         began = time.process_time()
-        iterations = sum(published.iterations for published in search(problem))
+        iterations = sum(published.iterations for published in search(problem) if published.goal == "lowest_cost")
         print(iterations / (time.process_time() - began), flush=True)
 
 

@@ -20,6 +20,8 @@ from solver.rules.words import listed
 # `solver.search.mending.mend`. It is passed in, so that judging a plan does not load the search.
 Mend = Callable[[Problem, Plan, bool], Plan]
 
+_FIRST_GUESS_SECONDS_PER_FLIGHT = 0.0002
+
 
 class Hint(NamedTuple):
     words: str
@@ -32,7 +34,7 @@ def confirm_hints(planned: Assessment, mend: Mend, deadline: float) -> dict[Rule
     candidates = list(relaxations(planned.problem, planned.verdict.violations))
     own = [x for x in candidates if x.lever or x.limit in ("flights.locks", "options.freeze_minutes")]
     hints: dict[Rule, list[Hint]] = {x.rule: [] for x in planned.verdict.violations if not x.needs_commander}
-    longest = 0.0
+    longest = _FIRST_GUESS_SECONDS_PER_FLIGHT * len(planned.problem.flights)  # of one trial
     for tried in [[x] for x in candidates] + [own] * (len(own) > 1):
         began, wanted = time.time(), [rule for rule in hints if len(tried) == 1 or not hints[rule]]
         if began + longest >= deadline or not wanted:

@@ -15,6 +15,7 @@ Goal = Literal[
     "with_concessions",
     "with_stranding",
 ]
+MAIN_GOALS: tuple[Goal, ...] = ("lowest_cost", "with_concessions", "with_stranding")  # all at the job's own prices
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,11 @@ class Budget:
 
     def __init__(self, deadline: float, iterations: int | None, count: Callable[[], int]) -> None:
         self._began, self._deadline, self._iterations, self._count = time.time(), deadline, iterations, count
-        self._wrap_up_seconds = 0.0
+        self._wrap_up_seconds, self._given_deadline = 0.0, deadline
+
+    def keep_back(self, seconds: float) -> None:
+        """End this much before the given deadline, but by no more than a fifth of the budget."""
+        self._deadline = self._given_deadline - min(seconds, max(0.0, self._given_deadline - self._began) / 5)
 
     @property
     def seconds_left(self) -> float:

@@ -6,7 +6,7 @@ from solver.search.annealer import Annealer
 from solver.search.goals import Aim
 
 _LEAST_ITERATIONS, _ITERATIONS_PER_FLIGHT, _MOST_ITERATIONS = 5000, 50, 60_000  # in one try
-_MOST_TRIES = 6
+_MOST_TRIES, _MOST_IDLE_TRIES = 8, 3
 
 
 def mend(problem: Problem, plan: Plan, concedes: bool) -> Plan:
@@ -19,10 +19,12 @@ def mend(problem: Problem, plan: Plan, concedes: bool) -> Plan:
     iterations = min(_MOST_ITERATIONS, _LEAST_ITERATIONS + _ITERATIONS_PER_FLIGHT * annealer.open_flights)
     for aim in aims:
         annealer.aim_at(aim)
+        idle = 0
         for _ in range(_MOST_TRIES if concedes else 1):
             fault = annealer.score.fault
             annealer.clear_faults(iterations)
             annealer.restore(annealer.save())
-            if annealer.score.fault >= fault:
+            idle = idle + 1 if annealer.score.fault >= fault else 0
+            if not annealer.score.fault or idle == _MOST_IDLE_TRIES:
                 break
     return annealer.plan()

@@ -4,11 +4,13 @@ import time
 from dataclasses import replace
 
 from solver.search.annealer import Annealer, SavedPlan, Score
-from solver.search.board import Board, Goal, PublishedPlan
+from solver.search.board import MAIN_GOALS, Board, Goal, PublishedPlan
 from solver.search.budget import Budget
 
 _POLL_SECONDS = 0.1
 _MOST_PLANS_OF_OTHERS = 3  # to merge after one round
+# The deadline leaves time to explain small plans. For larger ones, this covers all the proposals of an answer.
+_QUICK_CHANGES, _SECONDS_TO_EXPLAIN_A_CHANGE = 100, 0.003
 
 
 class Start:
@@ -36,6 +38,8 @@ class Start:
         published = PublishedPlan(self.number, goal, annealer.plan(), score.cost, score.fault, annealer.iterations)
         self.published[goal] = published
         self._seen.add((goal, score))
+        smallest = min(len(x.plan.changes) for name, x in self.published.items() if name in MAIN_GOALS)
+        self.budget.keep_back(_SECONDS_TO_EXPLAIN_A_CHANGE * max(0, smallest - _QUICK_CHANGES))
         self._board.publish(published)
 
     def publish_iterations(self) -> None:

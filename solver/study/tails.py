@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from solver.model.plan import Plan
 from solver.model.prepare_flights import operating_cost
-from solver.model.problem import Problem
+from solver.model.problem import GroundTask, Problem
 from solver.rules.assessment import Assessment
 
 # Types stay as they are: a plan made without crews cannot know who is rated on which.
@@ -12,14 +12,20 @@ TAIL_LEVERS = ("delay", "cancel", "swap_aircraft")
 
 
 def tail_only(problem: Problem) -> Problem:
-    """The same flights and aircraft with no crews, and with maintenance fixed as in the paper."""
+    """The same flights and aircraft as in the paper: no crews, no time for a swap, and maintenance fixed."""
     aircraft = [
-        replace(x, complement={}, maintenance=tuple(task._replace(latest_start=task.start) for task in x.maintenance))
+        replace(x, complement={}, maintenance=tuple(_fixed(task) for task in x.maintenance if task.is_binding))
         for x in problem.aircraft
     ]
     flights = [replace(x, standing=x.standing._replace(crew=(), deadheads=())) for x in problem.flights]
     options = problem.options.but(levers=[lever for lever in problem.options.levers if lever in TAIL_LEVERS])
-    return replace(problem, options=options, aircraft=tuple(aircraft), crew=(), flights=tuple(flights))
+    return replace(
+        problem, swap_ready=problem.now, options=options, aircraft=tuple(aircraft), crew=(), flights=tuple(flights)
+    )
+
+
+def _fixed(task: GroundTask) -> GroundTask:
+    return GroundTask(task.index_in_schedule, task.airport, task.start, task.end, task.start, task.cost)
 
 
 def with_crews(problem: Problem, tail_plan: Plan) -> Plan:

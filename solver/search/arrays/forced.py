@@ -16,11 +16,13 @@ def forced_cancellations(problem: Problem) -> dict[int, FlightState]:
 
     def can_fly(x: Flight) -> bool:
         first, last, fault, _ = allowed_departures(x, may_delay)
+        if fault or not (closed["closed_to_departures"][x.origin] or closed["closed_to_arrivals"][x.destination]):
+            return not fault
         block = x.standing.arrival - x.standing.departure
         arrivals = [Period(start - block, end - block) for start, end in closed["closed_to_arrivals"][x.destination]]
         for start, end in sorted(closed["closed_to_departures"][x.origin] + arrivals):
             first = end if start <= first < end else first
-        return first <= last and not fault
+        return first <= last
 
     return {
         index: x.standing._replace(cancelled=True)

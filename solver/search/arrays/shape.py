@@ -6,7 +6,7 @@ from typing import TypeVar
 from solver.model.problem import Phase, Problem
 from solver.search.kernel.data.constants import AIRCRAFT_KIND
 
-_FERRIES_EACH = 4  # for each aircraft and each maintenance slot: there and back, each way with a stop
+_FERRIES_PER_AIRCRAFT, _SPARE_FERRIES = 3, 24  # a hub that closes for a day takes about one for each aircraft
 _LEAST_SPARE_SEATS = 3
 
 Value = TypeVar("Value")
@@ -16,8 +16,8 @@ class Shape:
     def __init__(self, problem: Problem) -> None:
         self.flights, self.aircraft = len(problem.flights), len(problem.aircraft)
         self.resources = problem.resources
-        reasons_to_ferry = self.aircraft + sum(len(x.maintenance) for x in problem.aircraft)
-        self.ferries = _FERRIES_EACH * reasons_to_ferry if "ferry" in problem.options.levers else 0
+        may_ferry = "ferry" in problem.options.levers
+        self.ferries = _FERRIES_PER_AIRCRAFT * self.aircraft + _SPARE_FERRIES if may_ferry else 0
         self.legs = self.flights + self.ferries
         people = [len(x.standing.crew) + len(x.standing.deadheads) for x in problem.flights]
         crew = max((sum(x.complement.values()) for x in problem.aircraft), default=0)

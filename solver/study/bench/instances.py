@@ -22,6 +22,7 @@ from solver.study.generator.flights import at_hub
 
 KINDS = {"FD": flight_delays, "UR": unavailable_resources}
 PAPER_LEVERS = [lever for lever in LEVERS if lever not in ("deadhead", "ferry")]
+NO_LEAD_TIMES = {"swap_notice_minutes": 0, "ferry_notice_minutes": 0, "briefing_minutes": 0}  # as in the paper
 SCHEDULE_NAMES = ("schedule.json.gz", "schedule.json")
 KNOWN_COSTS = "known.json"
 
@@ -36,7 +37,8 @@ class Instance:
 
     def problem(self, *, costs: dict[str, int] | None = None, **options: Any) -> Problem:
         own = self.disruption.options.to_json()
-        chosen = Options.model_validate(own | options | {"costs": own.get("costs", {}) | (costs or {})})
+        overrides = {"costs": own.get("costs", {}) | (costs or {}), "rules": NO_LEAD_TIMES | own.get("rules", {})}
+        chosen = Options.model_validate(own | options | overrides)
         return prepare(self.schedule, self.disruption.but(options=chosen))
 
     def within(self, hours: int) -> "Instance":

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from solver.model.plan import Plan
 from solver.model.problem import Problem
+from solver.proposals.candidate import Candidate
 from solver.rules.judge import assess
 from solver.search.board import PublishedPlan
 from solver.search.start import run_start
@@ -73,9 +74,6 @@ def trace_search(problem: Problem, workers: int = 1) -> Trace:
             board.publish(published)
     seconds, standing = board.seconds, assess(problem, Plan())
 
-    def merit(plan: Plan) -> tuple[int, int]:
-        verdict = standing.of(plan).verdict
-        return len(verdict.violations), verdict.objective
-
-    best = min((published.plan for published in board.read()), key=merit, default=Plan())
+    judged = (Candidate(standing.of(published.plan)) for published in board.read())
+    best = min(judged, key=lambda x: x.sort_key, default=Candidate(standing)).plan
     return Trace(best, seconds, [x for x in board.publications if x.published.goal == "lowest_cost"], move_counts)

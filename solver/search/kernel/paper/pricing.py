@@ -13,6 +13,7 @@ from solver.search.kernel.nodes import flies, is_flight
 from solver.search.kernel.pricing.assignment import LEAST_CANCEL_COST, operating_cost, price_assignment
 from solver.search.kernel.pricing.passengers import delay_cost, missed_cost
 from solver.search.kernel.pricing.repricing import (
+    NO_LIMIT,
     begin_pricing_plan,
     check_touched_lines,
     finish_pricing_plan,
@@ -62,7 +63,7 @@ def _price_leg(w: Work, leg: int) -> None:
 @kernel
 def reprice_as_published(w: Work, limit: int) -> bool:
     """After a move. Returns whether the objective is then at most `limit`."""
-    if not price_assignments(w):
+    if not price_assignments(w, NO_LIMIT):
         return False
     for position in range(w.scratch.touched_count):
         if was_reassigned(w, w.scratch.touched[position]):

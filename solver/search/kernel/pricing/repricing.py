@@ -30,12 +30,15 @@ def is_hopeless(w: Work, limit: int) -> bool:
 
 
 @kernel
-def price_assignments(w: Work) -> bool:
+def price_assignments(w: Work, limit: int) -> bool:
+    """False if they alone rule the move out. That spares most moves the timing, which takes longest."""
+    plan = w.plan
     for position in range(w.scratch.touched_count):
         item = w.scratch.touched[position]
         if was_reassigned(w, item):
             price_assignment(w, item)
-            if w.plan.assignment_fault[item] >= FORBIDDEN_FAULT:
+            limit -= plan.assignment_cost[item] + w.parameters.fault_price * plan.assignment_fault[item]
+            if plan.assignment_fault[item] >= FORBIDDEN_FAULT or is_hopeless(w, limit):
                 return False
     return True
 
@@ -91,7 +94,7 @@ def update_touched_issues(w: Work) -> None:
 @kernel
 def keep_or_undo(w: Work, point: int, applied: bool, limit: int) -> bool:
     """Price the move begun at `point`. Keep it if it applied, and leaves the objective at most `limit`."""
-    if applied and price_assignments(w) and _retime_queue(w, limit) and check_touched_lines(w, limit):
+    if applied and price_assignments(w, limit) and _retime_queue(w, limit) and check_touched_lines(w, limit):
         update_touched_issues(w)
         return True
     roll_back(w, point)
