@@ -30,16 +30,16 @@ def naive_plan(problem: Problem, tail_plan: Plan | None = None) -> Plan:
 def naive_repair(start: Assessment, *, keep_rosters: bool = False) -> Assessment:
     """Make any plan flyable, unless locks, levers or flights beyond the window stand in the way."""
     repaired = start.of(_Repair(start, Draft(start, keep_rosters), cancels_rotations=True).run())
-    still_open = {leg.id for leg in repaired.legs if leg.is_open and can_cancel(leg)}
-    if repaired.verdict.flyable or not any(
-        x.flight in still_open or x.rule == "airport_capacity"
-        for x in repaired.verdict.violations
-        if x.check != "maintenance"
-    ):
+    if repaired.verdict.flyable or not _has_fault_to_cancel(repaired):
         return repaired
     # Cancelling a rotation can undo what was already timed. A pass that never goes back cannot.
     again = repaired.of(_Repair(repaired, Draft(repaired, False), cancels_rotations=False).run())
     return min(repaired, again, key=lambda x: len(x.verdict.violations) - len(x.verdict.concessions))
+
+
+def _has_fault_to_cancel(planned: Assessment) -> bool:
+    free = {leg.id for leg in planned.legs if can_cancel(leg)}
+    return any(x.flight in free or x.rule == "airport_capacity" for x in planned.verdict.violations)
 
 
 class _Repair:

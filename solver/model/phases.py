@@ -116,13 +116,14 @@ class _Past:
         return not away or self._is_long_past(departure) or not any(start <= departure < end for start, end in away)
 
     def _holds_back(self, last: Flight, flight: Flight, needed_by: int) -> bool:
-        """Whether the flight before has yet to leave, or news has it landing too late."""
+        """Whether the flight before has yet to leave, or a delay has it landing too late."""
         landed = last.standing.arrival
         if last.phase != Phase.DEPARTED:
             return True
-        if landed <= needed_by or landed <= last.planned_arrival or self._is_long_past(landed):
+        if landed <= needed_by or landed <= last.timetabled_arrival or self._is_long_past(landed):
             return False
-        came_with_overlap = last.planned_arrival > flight.planned_departure
+        came_with_overlap = last.timetabled_arrival > flight.timetabled_departure
+        came_with_overlap &= last.planned_arrival > flight.planned_departure
         return not came_with_overlap or landed > self._problem.now
 
     def _is_long_past(self, time: int) -> bool:

@@ -46,13 +46,10 @@ class Answerer:
             for place, (plan, label) in enumerate(ranked, 1)
         ]
         best = ranked[0][0]
-        if (
-            self._mend
-            and not best.verdict.feasible
-            and (hints := confirm_hints(best.assessment, self._mend, hints_until))
-        ):
+        if self._mend and not best.verdict.feasible:
+            hints = confirm_hints(best.assessment, self._mend, hints_until)
             for proposal, (plan, _) in zip(proposals, ranked, strict=True):
-                proposal.blockers = find_blockers(plan.verdict, hints)
+                proposal.blockers = find_blockers(plan.assessment, hints)
         return Answer(alerts=self._standing.alerts, baseline=self._baseline, proposals=proposals)
 
     def describe(self, plan: Plan, label: str) -> Proposal:
@@ -61,11 +58,11 @@ class Answerer:
 
     def _baseline_plan(self) -> Candidate:
         """Without swaps, not everyone can always be brought back for their first flight beyond the window."""
-        naive = self._judged(naive_repair(self._standing).plan)
-        if (naive.verdict.flyable and not naive.strands) or self._mend is None:
-            return naive
-        mended = self._judged(self._mend(self._problem, naive.plan, True))
-        return mended if mended.sort_key < naive.sort_key else naive
+        best = naive = self._judged(naive_repair(self._standing).plan)
+        for plan in (naive.plan, Plan()):
+            if self._mend and (best.strands or not best.verdict.flyable):
+                best = min(best, self._judged(self._mend(self._problem, plan, True)), key=lambda x: x.shortfall)
+        return best
 
     def _judged(self, plan: Plan) -> Candidate:
         return Candidate(self._standing.of(normalised(self._problem, plan)))

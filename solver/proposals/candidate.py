@@ -55,13 +55,16 @@ class Candidate:
         return sha256(repr((self.assessment.problem.now, content)).encode()).hexdigest()[:16]
 
     @cached_property
-    def sort_key(self) -> tuple[int, int, int, int, int, int, str]:
-        """Legal, then in want of someone's agreement, then the fewest and smallest breaches. Then the objective."""
+    def shortfall(self) -> tuple[int, int, int, bool]:
+        """Legal, then in want of someone's agreement, then with the fewest and smallest breaches."""
         verdict, conceded = self.verdict, {concession.check for concession in self.verdict.concessions}
         breaches = [x for x in verdict.violations if not x.needs_commander and x.check not in conceded]
-        standing = 0 if verdict.feasible else 1 if verdict.flyable or verdict.legality == "needs_commander" else 2
-        size = sum(x.minutes or 0 for x in breaches)
-        return standing, len(breaches), size, self.strands, verdict.objective, self.changes, self.id
+        grade = 0 if verdict.feasible else 1 if verdict.flyable or verdict.legality == "needs_commander" else 2
+        return grade, len(breaches), sum(x.minutes or 0 for x in breaches), self.strands
+
+    @cached_property
+    def sort_key(self) -> tuple[tuple[int, ...], int, int, str]:
+        return self.shortfall, self.verdict.objective, self.changes, self.id
 
     def beats(self, other: "Candidate") -> bool:
         """No worse on cost or any KPI, and better on one."""

@@ -61,7 +61,7 @@ class Explanation:
             violations=verdict.violations,
             concessions=verdict.concessions,
             warnings=verdict.warnings,
-            blockers=find_blockers(verdict, {}),
+            blockers=find_blockers(planned, {}),
             cost=verdict.cost,
             kpis=verdict.kpis,
             kpi_diff={name: round(value - theirs[name], 2) for name, value in ours.items()},

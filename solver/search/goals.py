@@ -94,6 +94,13 @@ def other_goals(problem: Problem, cheapest: PublishedPlan) -> list[Goal]:
     return [goal for goal, is_wanted in wanted.items() if is_wanted]
 
 
+def aim_for(goal: Goal, strength: int, main: Aim) -> Aim:
+    """It may concede what the main search does. An extension is an alternative to concessions, so has none."""
+    if goal == "extended_duty":
+        return Aim(goal, strength)
+    return Aim(goal, strength, main.concedes or goal == "with_concessions", main.strands)
+
+
 def stands_out(problem: Problem, goal: Goal, plan: Plan, cheapest: Plan) -> bool:
     """Whether a plan is clearly better for its goal than the cheapest is, as far as more strength could change that."""
     if goal not in ("fewest_changes", "most_punctual"):

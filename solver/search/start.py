@@ -8,7 +8,7 @@ from solver.model.plan import Plan
 from solver.model.problem import Problem
 from solver.search.annealer import Annealer
 from solver.search.board import Board, Goal
-from solver.search.goals import Aim, other_goals, stands_out
+from solver.search.goals import aim_for, other_goals, stands_out
 from solver.search.kernel.compiling.decorators import compile_entry_point
 from solver.search.kernel.entry import run
 from solver.search.main_search import MainSearch
@@ -93,8 +93,7 @@ def _search_for_other_goal(start: Start, goal: Goal, main: GoalSearch, iteration
         if is_done():
             return
         annealer.restore(main.best)
-        concedes = main.aim.concedes or goal == "with_concessions"
-        search = GoalSearch(start, Aim(goal, strength, concedes, main.aim.strands), random)
+        search = GoalSearch(start, aim_for(goal, strength, main.aim), random)
         search.round(min(iterations // 4, start.budget.left))
         if strength == _STRENGTHS[-1] or stands_out(annealer.problem, goal, start.published[goal].plan, cheapest):
             break

@@ -174,6 +174,11 @@ def test_this_mornings_fault_is_too_but_news_reopens_a_flight():
     assert "F2" in still_open(two_lines().problem(event("flight_cancelled", flight="F1"), now="10:45"))
 
 
+def test_a_delay_that_was_accepted_without_its_knock_on_still_holds_the_next_flight_back():
+    tiny = Tiny().aircraft("A").flight("F1", "HUB", "OUT", "06:00", "07:00", "A", planned_departure="07:20")
+    assert still_open(tiny.flight("F2", "OUT", "HUB", "07:40", "08:40", "A").problem()) == ["F2"]
+
+
 def test_a_gap_in_the_future_is_mended_and_the_reason_says_whose_it_is():
     tiny = two_lines().flight("F5", "FAR", "HUB", "17:00", "18:00", "A", "P")
     mended = best(tiny, delay("F3", 20))

@@ -104,3 +104,27 @@ def test_so_is_a_freeze_and_a_lever():
 def test_restrictions_that_block_only_together_are_named_together():
     (best,) = answer(two_lines(), GROUNDED, freeze_minutes=90, levers=["delay"]).proposals
     assert best.blockers[0].levers and "options.freeze_minutes" in best.blockers[0].limits
+
+
+def test_what_stands_in_the_way_is_said_even_with_no_time_for_hints():
+    problem = two_lines().problem(GROUNDED, freeze_minutes=90, levers=["delay"])
+    blockers = Answerer(problem, mend).answer([]).proposals[0].blockers
+    assert any(x.message.endswith("Locked or frozen: F1. The lever cancel is switched off.") for x in blockers)
+    assert not [x for x in blockers if x.levers or x.limits]
+
+
+def test_an_extension_is_offered_beside_concessions():
+    tiny = Tiny().aircraft("A").crew("P").flight("F1", "HUB", "OUT", "09:00", "12:00", "A", "P")
+    tiny.flight("F2", "OUT", "HUB", "18:00", "21:00", "A", "P")
+    result = answer(tiny, delay("F2", 30), now="10:00", levers=["delay", "cancel"], allow_extension=True)
+    assert [(x.legality, x.flyable) for x in result.proposals] == [("needs_commander", False), ("illegal", True)]
+
+
+def test_the_search_moves_maintenance_before_it_concedes_or_cancels():
+    tiny = two_lines().add("maintenance", **LATE_FOR, due="23:00")
+    best = answer(tiny, delay("F1", 60), allow_concessions=True).proposals[0]
+    assert (
+        best.feasible
+        and best.kpis.cancelled_flights == 0
+        and [x.type for x in best.activities] == ["maintenance_moved"]
+    )

@@ -14,6 +14,7 @@ from solver.search.kernel.nodes import (
     is_leg,
     is_line,
     is_misplaced,
+    is_open,
     leg_of,
     origin_of,
     resource_of,
@@ -65,9 +66,10 @@ def mend_break(w: Work, node: int) -> bool:
 
 @kernel
 def _is_left_broken(w: Work, node: int) -> bool:
-    if is_leg(w, leg_of(w, node)):
-        return is_beyond_mending(w, node)
-    return w.parameters.concedes != 0 and chance(w, w.parameters.leave_misplaced_percent)
+    if is_open(w, node):
+        return False
+    may_concede = w.parameters.stranding_surcharge if is_leg(w, leg_of(w, node)) else w.parameters.concedes
+    return is_beyond_mending(w, node) or (may_concede != 0 and chance(w, w.parameters.leave_misplaced_percent))
 
 
 @kernel
