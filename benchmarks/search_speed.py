@@ -57,7 +57,8 @@ def _generate() -> tuple[dict, dict[str, dict]]:
     from solver.study.disruptions import flight_delays, unavailable_resources
 
     airline = generate_airline()
-    return airline.to_json(), {
+    # Without defaults, some of which the other checkout may not know.
+    return airline.model_dump(mode="json", exclude_defaults=True), {
         f"{name} after {hours} h": kind(airline, airline.flights[0].departure + timedelta(hours=hours), 1).to_json()
         for name, kind in (("FD", flight_delays), ("UR", unavailable_resources))
         for hours in (4, 8, 12)
