@@ -11,7 +11,7 @@ run: .venv/product
 	$(BIN)/skymend serve --demo
 
 test: lint
-	$(BIN)/pytest --numprocesses 2 --dist loadfile
+	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder
 
 quality: .venv/tools
 	$(BIN)/python benchmarks/quality.py

@@ -11,3 +11,8 @@ def shared():
     if not folder or not Path(folder).is_dir():
         pytest.skip("SKYMEND_TEST_DATA does not name a folder of real data")
     return Path(folder)
+
+
+def pytest_collection_modifyitems(items):
+    """The longest test goes first, so that it does not run alone at the end while the other process idles."""
+    items.sort(key=lambda item: item.path.name != "test_bounds.py")

@@ -72,7 +72,7 @@ class JobRow(Table):
     initial_proposal_id: Mapped[str | None]  # the best plan of the job that it superseded
     error: Mapped[str | None]
     ranking: Mapped[list[Any]] = mapped_column(default=list)  # proposals' ids: the baseline, then best first
-    alerts: Mapped[list[Any]] = mapped_column(server_default="[]")  # of its answer
+    alerts: Mapped[list[Any]] = mapped_column(default=list)  # of its answer
     progress: Mapped[list[Any]] = mapped_column(default=list)
     answered_at: Mapped[datetime | None]  # the ranking covers the plans published until then
     next_answer_at: Mapped[Created]  # before this, no start stops to build an interim answer

@@ -9,6 +9,7 @@ down_revision = "0001"
 
 def upgrade():
     op.add_column("jobs", sa.Column("alerts", sa.JSON(none_as_null=True), server_default="[]", nullable=False))
+    op.alter_column("jobs", "alerts", server_default=None)
 
 
 def downgrade():

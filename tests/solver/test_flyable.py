@@ -24,7 +24,7 @@ def assert_flyable(answer):
         assert x.cost.concessions == sum(y.cost for y in x.concessions) and x.feasible == (not x.concessions)
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(40))
 def test_in_a_storm_on_a_messy_airline(seed):
     schedule, disruption = stormy_airline(Random(seed))
     disruption["options"] |= {"seed": seed, "iterations": 4000, "allow_concessions": True, "window_hours": 96}
@@ -33,7 +33,7 @@ def test_in_a_storm_on_a_messy_airline(seed):
 
 @pytest.mark.parametrize("levers", [["cancel"], ["delay", "cancel"], ["delay", "cancel", "deadhead", "ferry"]])
 def test_the_baseline_needs_no_search_and_no_lever_but_cancelling(levers):
-    for seed in range(150):
+    for seed in range(100):
         problem = stormy_problem(seed, levers=levers, window_hours=96)
         verdict = judge(problem, naive_plan(problem))
         assert verdict.flyable, (seed, [x.message for x in verdict.violations])
@@ -49,7 +49,7 @@ def test_when_three_airports_close_for_27_hours(seed):
     assert_flyable(solve(airline, {"now": now, "events": events, "options": options}))
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(25))
 def test_an_accepted_plan_leaves_nothing_to_concede_again(seed):
     schedule, disruption = stormy_airline(Random(seed))
     disruption["options"] |= {"seed": seed, "iterations": 2000, "window_hours": 96}

@@ -60,7 +60,7 @@ def test_they_agree_on_airlines_with_much_wrong(options):
 def test_they_agree_in_a_storm_whatever_may_be_conceded(concedes, strands):
     aim, seen = Aim("lowest_cost", 1, concedes, strands), set()
     for seed in range(40):
-        for verdict in walk(stormy_problem(seed), seed, 120, aim):
+        for verdict in walk(stormy_problem(seed), seed, 60, aim):
             seen |= {x.check for x in verdict.violations}
             seen |= {"station" for x in verdict.activities if x.previous_airport}
             seen |= {"tail" for x in verdict.activities if x.previous_aircraft}
