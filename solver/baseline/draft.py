@@ -21,9 +21,9 @@ class Draft:
         self.order = flying_order(start, self.intended, keep_rosters)
         timings = Timings(problem, self.legs, self.intended)
         tails, rosters = split_into_lines(start, self.order)
-        legal = _known_legal(tails, start.tails, set(start.in_violation(Subject.AIRCRAFT)))
+        legal = _known_legal(tails, start.tails, start.in_violation(Subject.AIRCRAFT))
         self.tails = [AircraftLine(timings, i, line, legal[i]) for i, line in enumerate(tails)]
-        legal = _known_legal(rosters, start.rosters, set(start.in_violation(Subject.CREW)))
+        legal = _known_legal(rosters, start.rosters, start.in_violation(Subject.CREW))
         self.rosters = [CrewLine(timings, i, line, legal[i]) for i, line in enumerate(rosters)]
 
     def lines_of(self, index: int) -> list[Line]:

@@ -18,7 +18,7 @@ class Attempt(NamedTuple):
 class Timer:
     def __init__(self, start: Assessment, draft: Draft) -> None:
         self._problem, self._draft, self._start = start.problem, draft, start
-        self._illegal_as_given = start.in_violation(Subject.LEG).keys()
+        self._illegal_as_given = start.in_violation(Subject.LEG)
 
     def time(self, index: int, *, may_concede: bool, lines: Sequence[Line] = (), may_overrun: bool = False) -> Attempt:
         """With `lines`, only those are asked. With `may_overrun`, it waits beyond its last allowed departure."""

@@ -88,4 +88,4 @@ class CostOverrides(Document):
     misplaced_crew: Annotated[Money | None, about("For each person who ends elsewhere.", 1000)] = None
 
     def applied_to(self, costs: Costs) -> Costs:
-        return costs.but(**{name: price for name, price in self if price is not None})
+        return costs.overridden_by(self)

@@ -50,6 +50,10 @@ class Document(BaseModel):
         """A shallow copy with some fields replaced, unchecked."""
         return self.model_copy(update=fields)
 
+    def overridden_by(self, overrides: "Document") -> Self:
+        """A shallow copy with each field that `overrides` states."""
+        return self.but(**{name: value for name, value in overrides if value is not None})
+
 
 def _in_utc(time: datetime) -> datetime:
     if time.utcoffset() is None:

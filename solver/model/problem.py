@@ -259,3 +259,11 @@ class Problem:
     @property
     def resources(self) -> list[Aircraft | CrewMember]:
         return [*self.aircraft, *self.crew]
+
+    def slot_owners(self) -> dict[int, set[int]]:
+        """For an aircraft, those whose maintenance slots it may take."""
+        owners: dict[int, set[int]] = {}
+        for tail, aircraft in enumerate(self.aircraft):
+            for taker in (taker for task in aircraft.maintenance for taker in task.other_aircraft):
+                owners.setdefault(taker, set()).add(tail)
+        return owners

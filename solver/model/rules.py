@@ -99,4 +99,4 @@ class RuleOverrides(Document):
     duty_table: Annotated[DutyTable | None, about("Replaces the schedule's whole.", {"bands": [_BAND]})] = None
 
     def applied_to(self, rules: Rules) -> Rules:
-        return rules.but(**{name: value for name, value in self if value is not None})
+        return rules.overridden_by(self)

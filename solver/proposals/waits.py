@@ -48,7 +48,7 @@ def _for_aircraft(planned: Assessment, leg: Leg, flight: Flight) -> Iterator[Wai
         yield Wait(f"for {aircraft.id}, which is unavailable until {at(problem, leg.departure)}")
     for kind, tasks in (("maintenance", aircraft.maintenance), ("reserve", aircraft.reserves)):
         for task in tasks:
-            start = leg.departure - (task.end - task.start)
+            start = leg.departure - task.minutes
             if (
                 task.start <= start <= task.latest_start
                 and first_start(task, aircraft.location, line, problem.now) == start

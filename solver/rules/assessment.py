@@ -53,10 +53,7 @@ class Assessment:
             self.connections_of.setdefault(connection.outbound, []).append(position)
         self.alerts = write_alerts(problem)
         self.busy: dict[CapacityHour, list[Leg]] = {}  # the legs that use each hour of an airport's capacity
-        self._slot_owners: dict[int, set[int]] = {}  # for an aircraft, those whose maintenance slots it may take
-        for tail, aircraft in enumerate(problem.aircraft):
-            for other in (other for task in aircraft.maintenance for other in task.other_aircraft):
-                self._slot_owners.setdefault(other, set()).add(tail)
+        self._slot_owners = problem.slot_owners()
         self._timetabled_cost = sum(timetabled_cost(problem, flight) for flight in problem.flights if flight.in_scope)
         # Empty findings and charges are left out, so that adding up does not take longer for a larger schedule.
         self._findings: dict[tuple[Subject, Any], Findings] = {}  # by an index, or for an airport by an hour
@@ -93,9 +90,9 @@ class Assessment:
         other._check(new, aircraft, crew, other._rebook(gone, new), connections)
         return other
 
-    def in_violation(self, subject: Subject) -> dict[Any, Findings]:
+    def in_violation(self, subject: Subject) -> set[Any]:
         """The legs, aircraft or crew, by index, or the airports' hours, whose own checks found a violation."""
-        return {key: found for (kind, key), found in self._findings.items() if kind == subject and found.violations}
+        return {key for (kind, key), found in self._findings.items() if kind == subject and found.violations}
 
     def _rebook(self, gone: list[Leg], new: list[Leg]) -> set[CapacityHour]:
         """Brings `busy` up to date, and returns the hours that have changed."""

@@ -25,16 +25,13 @@ def aircraft_columns(problem: model.Problem, shape: Shape) -> Contents:
 
 def _ground_task_columns(problem: model.Problem, shape: Shape) -> Contents:
     tasks = [(*x.maintenance, *x.reserves) for x in problem.aircraft]
-    owners: list[set[int]] = [set() for _ in shape.resources]
-    for tail, own in enumerate(tasks):
-        for taker in (taker for task in own for taker in task.other_aircraft):
-            owners[taker].add(tail)
+    owners = problem.slot_owners()
     return {
         "ground_tasks": [_ground_tasks(problem, x) for x in problem.aircraft],
         "stations": [sorted(task.stations) for own in tasks for task in own],
         "slot_takers": [task.other_aircraft for own in tasks for task in own],
-        "shares_slots": any(owners),
-        "slot_owners": [sorted(own) for own in owners],
+        "shares_slots": bool(owners),
+        "slot_owners": [sorted(owners.get(taker, ())) for taker in range(len(shape.resources))],
     }
 
 
