@@ -34,7 +34,7 @@ class Answerer:
 
         If no plan is legal, hints are tried for as long as `time.time()` stays below `hints_until`.
         """
-        plans = {_key(plan): plan for plan in (Plan(), *(x.plan for x in found))}
+        plans = {_key(plan): plan for plan in (Plan(), *(x.plan for x in found if x.goal != "in_progress"))}
         known = self._candidates
         self._candidates = {key: known.get(key) or self._judged(plan) for key, plan in plans.items()}
         candidates = [x for x in (self._naive.candidate, *self._candidates.values()) if self._is_allowed(x)]

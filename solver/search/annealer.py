@@ -13,6 +13,7 @@ from solver.search.arrays.build import build_work
 from solver.search.arrays.faults import Fault, read_faults
 from solver.search.arrays.forced import forced_cancellations, with_cancellations
 from solver.search.arrays.plans import read_plan, write_plan
+from solver.search.board import Score
 from solver.search.goals import Aim, price_unit, set_prices_and_levers
 from solver.search.kernel import entry
 from solver.search.kernel.data.columns import Integers
@@ -20,15 +21,16 @@ from solver.search.kernel.data.constants import BEST, COST, DONOR, FAULT, STANDI
 from solver.search.kernel.journal import JournalFull
 from solver.search.tuning import MoveCount, Tuning, read_move_counts, write_tuning
 
-_FIRM_FAULT_PRICE = 50  # price units: no saving is worth a fault at this price
-_CLEARING_TEMPERATURE, _CLEARING_FAULT_PRICE = 0.2, 0.2  # likewise; faults start cheap, so that costs still count
+
+class Stage(NamedTuple):
+    """How far annealing has got. Both are in price units."""
+
+    temperature: float
+    fault_price: float
 
 
-class Score(NamedTuple):
-    """Lower is better, and any legal plan beats any illegal one."""
-
-    fault: int
-    cost: int
+_FIRM = Stage(0, 50)  # no saving is worth a fault at this price
+_CLEARING = Stage(0.2, 0.2)  # faults start cheap, so that costs still count
 
 
 @dataclass(frozen=True)
@@ -111,6 +113,12 @@ class Annealer:
         score = Score(scratch.best_fault, scratch.best_cost + self._fixed_cost)
         return SavedPlan(score, plan_words(self.work, BEST).copy())
 
+    def save_current(self) -> SavedPlan:
+        return SavedPlan(self.score, plan_words(self.work).copy())
+
+    def objective(self, score: Score, stage: Stage) -> int:
+        return score.cost + self._in_money(stage)[1] * score.fault
+
     def restore(self, saved: SavedPlan) -> None:
         plan_words(self.work)[:] = saved.words
         self.forget_best()
@@ -123,19 +131,27 @@ class Annealer:
         scratch.best_is_stale = scratch.journal_length = 0
 
     def anneal(
-        self, iterations: int, temperature: float, fault_price: float, chain_percent: int = 0, dive_percent: int = 0
+        self, iterations: int, first: Stage, last: Stage | None = None, chain_percent: int = 0, dive_percent: int = 0
     ) -> None:
-        """`temperature` and `fault_price` are in price units."""
-        self.work.parameters.chain_percent, self.work.parameters.dive_percent = chain_percent, dive_percent
-        self._run(self._ANNEAL, iterations, temperature, fault_price)
+        """It moves evenly from the first stage to the last."""
+        parameters = self.work.parameters
+        parameters.chain_percent, parameters.dive_percent = chain_percent, dive_percent
+        parameters.last_temperature, parameters.last_fault_price = self._in_money(last or first)
+        self._run(self._ANNEAL, iterations, first)
+
+    def divide_issues(self, shares: int = 0, own_share: int = 0, seed: int = 0) -> None:
+        """Work mostly on one share of them. Annealers with the same seed divide them alike."""
+        parameters = self.work.parameters
+        parameters.shares, parameters.own_share, parameters.share_seed = shares, own_share, seed
 
     def clear_faults(self, iterations: int) -> None:
         """Stops as soon as the current plan has no fault."""
-        self._run(entry.CLEAR_FAULTS, iterations, _CLEARING_TEMPERATURE, _CLEARING_FAULT_PRICE)
+        self._run(entry.CLEAR_FAULTS, iterations, _CLEARING)
 
-    def recombine(self, donor: SavedPlan) -> None:
+    def recombine(self, donor: SavedPlan, stage: Stage = _FIRM) -> None:
+        """Only the stage's fault price counts."""
         plan_words(self.work, DONOR)[:] = donor.words
-        self._run(entry.RECOMBINE)
+        self._run(entry.RECOMBINE, stage=Stage(0, stage.fault_price))
 
     def tidy(self) -> None:
         self._run(entry.TIDY)
@@ -153,12 +169,13 @@ class Annealer:
         self._run(self._PRICE)
         self.forget_best()
 
-    def _run(
-        self, command: int, iterations: int = 0, temperature: float = 0, fault_price: float = _FIRM_FAULT_PRICE
-    ) -> None:
+    def _in_money(self, stage: Stage) -> tuple[int, int]:
+        unit = self.work.parameters.price_unit
+        return int(1000 * stage.temperature * unit), max(1, int(stage.fault_price * unit))
+
+    def _run(self, command: int, iterations: int = 0, stage: Stage = _FIRM) -> None:
         parameters, scratch = self.work.parameters, self.work.scratch
-        parameters.temperature = int(1000 * temperature * parameters.price_unit)
-        parameters.fault_price = max(1, int(fault_price * parameters.price_unit))
+        parameters.temperature, parameters.fault_price = self._in_money(stage)
         try:
             entry.run(self.work.words, command, iterations)
         except JournalFull:

@@ -1,7 +1,7 @@
 """How the starts of one job share their plans, whether they are threads or distant workers."""
 
 from dataclasses import asdict, dataclass
-from typing import Any, Literal, Protocol
+from typing import Any, Literal, NamedTuple, Protocol
 
 from solver.model.plan import Ferry, FlightState, Plan
 
@@ -14,8 +14,16 @@ Goal = Literal[
     "extended_duty",
     "with_concessions",
     "with_stranding",
+    "in_progress",  # no goal, and never a proposal: the plan of a round that the starts anneal together
 ]
 MAIN_GOALS: tuple[Goal, ...] = ("lowest_cost", "with_concessions", "with_stranding")  # all at the job's own prices
+
+
+class Score(NamedTuple):
+    """Lower is better, and any legal plan beats any illegal one."""
+
+    fault: int
+    cost: int
 
 
 @dataclass(frozen=True)
@@ -28,6 +36,10 @@ class PublishedPlan:
     objective: int
     fault: int  # 0 if the search believes the plan legal
     iterations: int = 0
+
+    @property
+    def score(self) -> Score:
+        return Score(self.fault, self.objective)
 
     def to_json(self) -> dict[str, Any]:
         plan = {"changes": [[flight, *state] for flight, state in self.plan.changes.items()]}

@@ -22,7 +22,7 @@ class MainSearch:
         self._start, self._random = start, random
         self._searches = [GoalSearch(start, _AIMS[0], random)]
         self._effort = [0.0]  # each one's iterations, over its weight
-        self._searches[0].round(start.budget.left)
+        self._searches[0].round()
 
     @property
     def has_legal_plan(self) -> bool:
@@ -41,7 +41,7 @@ class MainSearch:
             if not unfinished:
                 return
             place = min(reversed(unfinished), key=self._effort.__getitem__)
-            self._round(place, budget.left if self.has_legal_plan else budget.left_until(share_of_budget))
+            self._round(place, share_of_budget)
 
     def _update_searches(self) -> None:
         searches, leader = self._searches, self.leader
@@ -52,10 +52,10 @@ class MainSearch:
             searches.append(GoalSearch(self._start, _AIMS[needed], self._random))
             self._effort.append(min(self._effort))
 
-    def _round(self, place: int, most_iterations: int) -> None:
+    def _round(self, place: int, until: float) -> None:
         search = self._searches[place]
         began, before = search.iterations, search.best.score
-        search.round(most_iterations)
+        search.round(until)
         behind = len(self._searches) - 1 - place
         is_hopeful = behind == 1 and self._start.budget.spent < _HOPEFUL_UNTIL
         self._effort[place] += (search.iterations - began) / (_EARLY_WEIGHT if is_hopeful else _LATE_WEIGHT**behind)

@@ -2,7 +2,7 @@
 
 from solver.model.plan import Plan
 from solver.model.problem import Problem
-from solver.search.annealer import Annealer
+from solver.search.annealer import Annealer, Stage
 from solver.search.arrays.plans import hold_every_leg, write_plan
 from solver.search.kernel import entry
 from solver.search.kernel.paper.anneal import CANDIDATES_BEST, CANDIDATES_SOFTMIN, MOST_REJECTED, RANDOM_NEIGHBOUR
@@ -57,7 +57,7 @@ def _cool(start: Start) -> None:
     iterations = _ITERATIONS if annealer.problem.options.strategy == "random_neighbour" else _ITERATIONS_OF_CANDIDATES
     temperature, fault_price, scratch.rejected_in_a_row = _HOT, _FIRST_FAULT_PRICE, 0
     while scratch.rejected_in_a_row < MOST_REJECTED and not start.is_over:
-        annealer.anneal(min(iterations, start.budget.left), temperature, fault_price)
+        annealer.anneal(min(iterations, start.budget.left), Stage(temperature, fault_price))
         temperature, fault_price = temperature * _COOLING, min(fault_price * _GROWTH, _LAST_FAULT_PRICE)
         if scratch.rejected_in_a_row >= MOST_REJECTED and annealer.score.fault and fault_price < _LAST_FAULT_PRICE:
             scratch.rejected_in_a_row = 0

@@ -1,6 +1,7 @@
 """Decides when more rounds are not worth a controller's wait."""
 
-from solver.search.annealer import Annealer, Score
+from solver.search.annealer import Annealer
+from solver.search.board import Score
 
 # How many iterations may pass without a gain: more for each price unit that could still be saved, up to a cap.
 _LEAST_IDLE, _IDLE_PER_UNIT, _MOST_IDLE_PER_FLIGHT = 200_000, 250_000, 5_000

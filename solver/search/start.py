@@ -56,14 +56,14 @@ def run_start(
     if initial is not None:
         annealer.load(initial)
     if is_default:
-        _search(start, random)
+        search_by_default(start, random)
     else:
         search_as_published(start)
     start.publish_iterations()
     return annealer.move_counts
 
 
-def _search(start: Start, random: Random) -> None:
+def search_by_default(start: Start, random: Random) -> None:
     annealer, budget, main = start.annealer, start.budget, MainSearch(start, random)
     main.search_until(_BEFORE_OTHER_GOALS)
     if not main.has_legal_plan:
@@ -94,8 +94,8 @@ def _search_for_other_goal(start: Start, goal: Goal, main: GoalSearch, iteration
             return
         annealer.restore(main.best)
         search = GoalSearch(start, aim_for(goal, strength, main.aim), random)
-        search.round(min(iterations // 4, start.budget.left))
+        search.round(most_iterations=iterations // 4)
         if strength == _STRENGTHS[-1] or stands_out(annealer.problem, goal, start.published[goal].plan, cheapest):
             break
     while not is_done() and not search.stagnation.has_converged:
-        search.round(min(end - annealer.iterations, start.budget.left))
+        search.round(most_iterations=end - annealer.iterations)

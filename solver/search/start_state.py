@@ -3,8 +3,8 @@
 import time
 from dataclasses import replace
 
-from solver.search.annealer import Annealer, SavedPlan, Score
-from solver.search.board import MAIN_GOALS, Board, Goal, PublishedPlan
+from solver.search.annealer import Annealer, SavedPlan
+from solver.search.board import MAIN_GOALS, Board, Goal, PublishedPlan, Score
 from solver.search.budget import Budget
 
 _POLL_SECONDS = 0.1
@@ -18,8 +18,9 @@ class Start:
         self.annealer, problem = annealer, annealer.problem
         self.budget = Budget(deadline, problem.options.iterations, lambda: annealer.iterations)
         self.number, self.published = number, dict[Goal, PublishedPlan]()
-        # Stated iterations must repeat exactly, and what the others have published by any moment does not.
         self.is_timed = problem.options.iterations is None
+        # Stated iterations must repeat exactly, and what the others have published by any moment does not.
+        self.has_peers = self.is_timed
         self._board, self._polled, self._stopped = board, 0.0, False
         self._seen: set[tuple[Goal, Score]] = set()
 
@@ -49,8 +50,20 @@ class Start:
 
     def plans_of_others(self, goal: Goal) -> list[PublishedPlan]:
         """The best few that this start has not seen."""
-        listed = self._board.read() if self.is_timed and not self.is_over else []
-        others = {Score(x.fault, x.objective): x for x in listed if x.goal == goal and x.start != self.number}
+        listed = self._board.read() if self.has_peers and not self.is_over else []
+        others = {x.score: x for x in listed if x.goal == goal and x.start != self.number}
         unseen = sorted(score for score in others if (goal, score) not in self._seen)[:_MOST_PLANS_OF_OTHERS]
         self._seen.update((goal, score) for score in unseen)
         return [others[score] for score in unseen]
+
+    def exchange_progress(self) -> tuple[list[int], list[PublishedPlan]]:
+        """Publish the current plan. Returns the starts that do the same, and their plans that this has not seen."""
+        annealer, goal = self.annealer, "in_progress"
+        score = annealer.score
+        self._board.publish(
+            PublishedPlan(self.number, goal, annealer.plan(), score.cost, score.fault, annealer.iterations)
+        )
+        others = [x for x in self._board.read() if x.goal == goal and x.start != self.number]
+        news = [x for x in others if (goal, x.score) not in self._seen]
+        self._seen.update((goal, x.score) for x in news)
+        return sorted([self.number, *(x.start for x in others)]), news

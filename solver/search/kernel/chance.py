@@ -32,3 +32,10 @@ def exponential(w: Work, mean: int) -> int:
 def takes_over(w: Work, seen: int) -> bool:
     """Reservoir sampling: whether the `seen`th candidate replaces the one chosen so far."""
     return seen == 1 or below(w, seen) == 0
+
+
+@kernel
+def scramble(number: int, more: int) -> int:
+    """A hash of two numbers, which is not negative."""
+    mixed = multiply_add(number, _MULTIPLIER, more)
+    return multiply_add(mixed ^ mixed >> 29, _MULTIPLIER, _INCREMENT) >> 8 & (1 << 55) - 1

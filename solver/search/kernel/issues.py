@@ -1,6 +1,6 @@
 """The items worth working on: those with a fault, and those that cost more than they must."""
 
-from solver.search.kernel.chance import below, chance
+from solver.search.kernel.chance import below
 from solver.search.kernel.compiling.decorators import kernel
 from solver.search.kernel.data.constants import COST, DEPARTED, FAULT, NONE
 from solver.search.kernel.data.work import Work
@@ -48,17 +48,3 @@ def any_issue(w: Work, which: int) -> int:
     """From the list of COST or of FAULT; NONE if it is empty."""
     count = w.plan.issue_count[which]
     return w.plan.issues[which * w.problem.item_count + below(w, count)] if count else NONE
-
-
-@kernel
-def pick_issue(w: Work) -> int:
-    """NONE if the plan cannot be bettered."""
-    parameters, faults = w.parameters, w.plan.issue_count[FAULT]
-    fault_percent = min(parameters.fault_percent_at_most, parameters.fault_percent_for_each * faults)
-    if not w.plan.issue_count[COST] or (faults and chance(w, fault_percent)):
-        return any_issue(w, FAULT)
-    item = any_issue(w, COST)
-    if chance(w, parameters.dearer_of_two_percent):
-        rival = any_issue(w, COST)
-        return rival if avoidable_cost(w, rival) > avoidable_cost(w, item) else item
-    return item

@@ -45,7 +45,8 @@ def _kick(w: Work, item: int) -> bool:
 def _descend(w: Work, full_fault_price: int, before: int, moves: int, penalty_growth: int) -> bool:
     """Whether the objective, with faults at their full price, gets below what it was `before` the dive."""
     parameters, totals, idle = w.parameters, w.plan.totals, 0
-    while moves > 0 and idle < parameters.dive_idle_moves and journal_has_room(w):
+    end = w.scratch.iterations + moves
+    while w.scratch.iterations < end and idle < parameters.dive_idle_moves and journal_has_room(w):
         price = totals[COST] + full_fault_price * totals[FAULT]
         if price <= before and (price < before or not totals[FAULT]):
             return price < before
@@ -54,7 +55,7 @@ def _descend(w: Work, full_fault_price: int, before: int, moves: int, penalty_gr
             break
         point, current = checkpoint(w), objective(w)
         most_cost = max(totals[COST], before + of_unit(w, parameters.dive_headroom_permille))
-        moves, idle = moves - 1, 0 if w.plan.fault[item] else idle + 1
+        idle = 0 if w.plan.fault[item] else idle + 1
         if try_move(w, item, current + acceptable_rise(w)) and totals[COST] <= most_cost:
             idle = 0 if objective(w) < current else idle
             widen_focus(w)

@@ -5,12 +5,11 @@ from solver.search.kernel.chance import below
 from solver.search.kernel.compiling.decorators import kernel
 from solver.search.kernel.data.constants import NONE
 from solver.search.kernel.data.work import Work
-from solver.search.kernel.issues import is_issue
+from solver.search.kernel.issues import avoidable_cost, is_issue
 from solver.search.kernel.touched import price_of
 
 _ENTRIES_FOR_A_FAULT, _ENTRIES_FOR_A_LARGE_COST = 4, 2
 _LARGE_PERMILLE = 250  # of the price unit
-_DRAWS_FOR_A_FAULT = 2
 
 
 @kernel
@@ -38,16 +37,17 @@ def widen_focus(w: Work) -> int:
 
 @kernel
 def pick_focus(w: Work) -> int:
-    """One that is still an issue, a fault for preference; or NONE."""
-    scratch, draws = w.scratch, 0
-    while scratch.focus_count:
+    """Of a few that are still issues, the first with a fault or else the dearest; or NONE."""
+    scratch, draws, dearest = w.scratch, 0, NONE
+    while scratch.focus_count and draws <= w.parameters.focus_rivals:
         position = below(w, scratch.focus_count)
         item = scratch.focus[position]
+        if w.plan.fault[item]:
+            return item
         if is_issue(w, item):
             draws += 1
-            if w.plan.fault[item] or draws >= _DRAWS_FOR_A_FAULT:
-                return item
+            dearest = item if dearest == NONE or avoidable_cost(w, item) > avoidable_cost(w, dearest) else dearest
         else:
             scratch.focus_count -= 1
             scratch.focus[position] = scratch.focus[scratch.focus_count]
-    return NONE
+    return dearest

@@ -90,6 +90,7 @@ def release_holds(w: Work) -> None:
     """A loaded plan holds every flight at its time. Let each derive its time again where that costs nothing."""
     for leg in range(w.problem.flight_count):
         if w.problem.phase[leg] == OPEN and flies(w, leg):
+            w.scratch.iterations += 1
             hold = min(w.plan.hold[leg], saved(w, STANDING, w.plan.hold, leg))
             if not _try_waiting(w, leg, hold, IF_IT_PAYS):
                 _try_waiting(w, leg, hold, w.plan.departure[leg])

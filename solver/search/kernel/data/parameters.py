@@ -44,8 +44,13 @@ class Parameters(Part):
     # Annealing, which each round sets
     temperature = Scalar()  # in thousandths of money
     fault_price = Scalar()  # of one unit of fault
+    last_temperature = Scalar()  # these two move evenly to their last values during one call
+    last_fault_price = Scalar()
     chain_percent = Scalar()
     dive_percent = Scalar()  # the share of the iterations
+    shares = Scalar()  # into how many parts the starts divide the issues; 0 if they do not
+    own_share = Scalar()
+    share_seed = Scalar()  # each gives another division
     strategy = Scalar()  # which of the paper's
 
     # The weights of `moves/table.py`. The choices of one situation stand together.
@@ -54,10 +59,13 @@ class Parameters(Part):
     total_weight = column(PER_SITUATION)
 
     # The rest have defaults, which `Annealer.tune` changes. Choosing an issue:
-    same_issue_percent = Scalar(75)
+    same_issue_percent = Scalar(88)
     fault_percent_for_each = Scalar(25)  # of working on a fault, for each that the plan has
     fault_percent_at_most = Scalar(50)
     dearer_of_two_percent = Scalar(30)
+    dive_on_dearest_percent = Scalar(70)
+    dive_rivals = Scalar(15)  # how many more issues it is then compared with
+    focus_rivals = Scalar(4)  # likewise, within a chain or a dive
 
     # Tracing an issue to its cause
     stop_upstream_percent = Scalar(50)  # at each leg, on the way back along a delay
@@ -93,11 +101,32 @@ class Parameters(Part):
     recrew_percent = Scalar(1)  # of going on with a change of type that needs other crew
     urgent_recrew_percent = Scalar(5)
 
+    # Rebuilding a group of lines
+    rebuild_least_lines = Scalar(3)
+    rebuild_extra_lines = Scalar(3)  # on average
+    rebuild_width = Scalar(16)  # of the beam
+    rebuild_from_target_percent = Scalar(50)  # of finding the next member by way of the target, and not of any member
+    rebuild_related_percent = Scalar(35)  # of taking one who has swapped legs with them
+    rebuild_spare_percent = Scalar(15)  # of the rest
+    rebuild_meet_soon_percent = Scalar(70)  # of the rest, who are met at a stop
+    rebuild_soon_onward_percent = Scalar(60)  # of passing each stop by, if so
+    rebuild_later_onward_percent = Scalar(88)  # and if not
+    rebuild_other_type_percent = Scalar(50)
+    rebuild_together_percent = Scalar(95)  # of rebuilding the other ranks' lines too
+    rebuild_minutes_before = Scalar(300)  # the mean of how long before the target's leg the pool begins
+    rebuild_least_minutes = Scalar(800)  # after that leg
+    rebuild_extra_minutes = Scalar(3000)  # on average
+    rebuild_delay_minutes = Scalar(100)  # the mean of how late it may make a leg
+    rebuild_knock_on = Scalar(20)  # the mean share, in percent, that is added to a delay's cost for what follows
+    rebuild_split_crew_permille = Scalar(300)  # for making a crew change aircraft with too little time
+    rebuild_noise_permille = Scalar(2)
+
     # Cancelling and reinstating
     cancel_own_trip_percent = Scalar(50)  # of following a person's line, and not their aircraft's
     cancel_from_earlier_percent = Scalar(40)
     cancel_one_way_percent = Scalar(20)
     cancel_one_way_without_ferry_percent = Scalar(30)
+    cancel_earlier_trip_percent = Scalar(50)  # in place of one that is reinstated
     reinstate_from_earlier_percent = Scalar(75)
     reinstate_other_aircraft_percent = Scalar(75)
     reinstate_within_minutes = Scalar(120)  # how long after its earliest departure an aircraft is looked for
@@ -117,6 +146,7 @@ class Parameters(Part):
     drop_last_connection_percent = Scalar(70)  # and not all of them
 
     # Finding crew, and mending lines
+    freed_crew_percent = Scalar(30)  # of first trying someone whom the same move has taken off a leg
     crew_from_elsewhere_percent = Scalar(40)
     earlier_deadhead_percent = Scalar(70)
     own_crew_percent = Scalar(70)  # of taking the rostered crew, or the aircraft's last or next, when they are free
@@ -134,7 +164,7 @@ class Parameters(Part):
 
     # Chains
     chain_risk_permille = Scalar(1000)  # the mean extra cost allowed to the first move
-    chain_risked_fault = Scalar(60)
+    chain_risked_fault = Scalar(120)
     chain_promise = Scalar(3)  # a move is followed up if this many times what it saved would cover its loss
     chain_enough_promise_permille = Scalar(150)
     chain_idle_moves = Scalar(40)
@@ -149,7 +179,7 @@ class Parameters(Part):
     dive_least_moves = Scalar(200)
     dive_extra_moves = Scalar(450)  # on average
     dive_idle_moves = Scalar(100)  # in a row on mere costs, without a gain
-    dive_fault_price = Scalar(35)  # the least, in ten-thousandths of the price unit
+    dive_fault_price = Scalar(70)  # the least, in ten-thousandths of the price unit
     dive_fault_price_doublings = Scalar(4)
     penalty_growth = Scalar(18)  # the least, in thousandths for each attempt that leaves a fault
     penalty_growth_doublings = Scalar(3)

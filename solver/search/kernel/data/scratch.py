@@ -3,8 +3,17 @@
 from solver.search.kernel.data.constants import RULE_BITS
 from solver.search.kernel.data.crew_records import BodyClock, Duty, DutyLeg, Nights, RestOwed, Rotation, Week
 from solver.search.kernel.data.fields import Part, Scalar, column, records
+from solver.search.kernel.data.rebuild_records import (
+    MOST_DRAFTS,
+    MOST_LABELS,
+    MOST_LINES,
+    MOST_POOLED,
+    Label,
+    Outlook,
+    PooledLeg,
+)
 from solver.search.kernel.data.records import Entry
-from solver.search.kernel.data.sizes import PER_COUNTER, PER_ITEM, PER_LEG, PER_RESOURCE
+from solver.search.kernel.data.sizes import PER_AIRPORT, PER_COUNTER, PER_ITEM, PER_LEG, PER_RESOURCE
 
 JOURNAL_LIMIT = 1 << 18  # words: a move that has written more is given up at the next chance
 
@@ -61,10 +70,33 @@ class Scratch(Part):
     nights = records(Nights, PER_RESOURCE)
     rotation = records(Rotation, PER_RESOURCE)
 
+    # Rebuilding a group of lines. A member's *place* is its position in the group.
+    group = column(lambda n: MOST_LINES)  # resources of one kind
+    group_size = Scalar()
+    colleagues = column(lambda n: n.kinds * MOST_LINES)  # by kind and place
+    rejoins_at = column(lambda n: MOST_LINES)  # each member's first node after the pooled ones
+    knock_on_percent = Scalar()
+    ranks_rebuilt = Scalar()  # how many share the cost of a delay
+    pool_number = Scalar()
+    pool = records(PooledLeg, lambda n: MOST_POOLED)
+    pool_size = Scalar()
+    pooled_departure = records(Entry, PER_LEG)  # keyed by the pool's number
+    first_from = records(Entry, PER_AIRPORT)  # likewise: the first pooled leg that leaves it
+    seat_price = column(lambda n: MOST_POOLED * MOST_LINES)  # by pooled leg and place
+    price_to_go = column(lambda n: MOST_POOLED * MOST_LINES)  # likewise
+    labels = records(Label, lambda n: MOST_LABELS)
+    outlook = records(Outlook, lambda n: MOST_LABELS)
+    label_count = Scalar()
+    beam_step = Scalar()
+    beam = records(Entry, lambda n: 2 * MOST_DRAFTS)  # a draft's hash, and its estimated price
+    beam_labels = column(lambda n: 2 * MOST_DRAFTS * MOST_LINES)  # by draft and place
+    draft_with_hash = records(Entry, lambda n: 4 * MOST_DRAFTS)  # keyed by the step
+
     # Chains and dives
     focus = column(lambda n: 256)
     focus_count = Scalar()
     dive_credit = Scalar()  # above 0 while dives have had less than their share of the iterations
+    dives_on = records(Entry, PER_ITEM)  # keyed by the cost that it had then
     penalty = column(PER_ITEM)  # added to the price of a unit of its fault
     penalised = column(PER_ITEM)
     penalised_count = Scalar()

@@ -8,7 +8,7 @@ from solver.search.kernel.data.work import Work
 from solver.search.kernel.edits import assign, assign_in_order, cancel_leg, set_departure
 from solver.search.kernel.journal import saved
 from solver.search.kernel.moves.mend import mend_lines
-from solver.search.kernel.moves.partners import node_at
+from solver.search.kernel.moves.partners import DEPARTING, flight_near, node_at
 from solver.search.kernel.moves.staffing import staff
 from solver.search.kernel.moves.targets import Target
 from solver.search.kernel.nodes import (
@@ -135,15 +135,17 @@ def _aircraft_to_reinstate(w: Work, leg: int) -> int:
 
 
 @kernel
-def reinstate(w: Work, target: Target) -> bool:
-    """Fly a cancelled flight, and the cancelled ones around it in its aircraft's standing line."""
-    problem, plan, parameters, leg = w.problem, w.plan, w.parameters, target.leg
-    before = _standing_neighbour(w, plan.previous, leg)
-    while is_cancelled(w, before) and chance(w, parameters.reinstate_from_earlier_percent):
-        leg, before = before, _standing_neighbour(w, plan.previous, before)
-    node = _aircraft_to_reinstate(w, leg)
-    if node == NONE:
-        return False
+def _first_to_reinstate(w: Work, leg: int) -> int:
+    before = _standing_neighbour(w, w.plan.previous, leg)
+    while is_cancelled(w, before) and chance(w, w.parameters.reinstate_from_earlier_percent):
+        leg, before = before, _standing_neighbour(w, w.plan.previous, before)
+    return leg
+
+
+@kernel
+def _fly_before(w: Work, leg: int, node: int) -> bool:
+    """Put a cancelled flight, and those that follow it, into an aircraft's line."""
+    problem, plan, parameters = w.problem, w.plan, w.parameters
     aircraft, first_airport = plan.owner[node], plan.origin[leg]
     for _ in range(_LONGEST_TRIP):
         landed = plan.arrival[leg_before(w, node)]
@@ -159,3 +161,27 @@ def reinstate(w: Work, target: Target) -> bool:
             break
     mend_lines(w)
     return True
+
+
+@kernel
+def reinstate(w: Work, target: Target) -> bool:
+    """Fly a cancelled flight, and the cancelled ones around it in its aircraft's standing line."""
+    leg = _first_to_reinstate(w, target.leg)
+    node = _aircraft_to_reinstate(w, leg)
+    return node != NONE and _fly_before(w, leg, node)
+
+
+@kernel
+def cancel_another(w: Work, target: Target) -> bool:
+    """Reinstate a trip with the aircraft of another from the same airport, which is cancelled in its place."""
+    leg = _first_to_reinstate(w, target.leg)
+    origin = w.plan.origin[leg]
+    other = flight_near(w, DEPARTING, origin, w.problem.earliest[leg], w.parameters.cancel_earlier_trip_percent)
+    if other == NONE or not flies(w, other):
+        return False
+    first = aircraft_node(w, other)
+    end = end_of_trip(w, first, first, origin)
+    if end == NONE:
+        return False
+    cancel_stretch(w, first, end)
+    return _fly_before(w, leg, end)

@@ -37,6 +37,13 @@ def may_swap_crew(w: Work, target: Target) -> bool:
 
 
 @kernel
+def may_rebuild(w: Work, target: Target) -> bool:
+    if is_aircraft(w, w.plan.owner[target.node]):
+        return w.parameters.may_swap_aircraft + w.parameters.may_swap_type > 0
+    return w.parameters.may_swap_crew != 0
+
+
+@kernel
 def on_ferry(w: Work, target: Target) -> bool:
     return is_ferry(w, target.leg)
 

@@ -1,6 +1,6 @@
 """Gives a leg the crew that it needs."""
 
-from solver.search.kernel.chance import chance
+from solver.search.kernel.chance import chance, takes_over
 from solver.search.kernel.compiling.decorators import kernel
 from solver.search.kernel.data.constants import ANYWHERE, CURRENT, NONE, STANDING
 from solver.search.kernel.data.primitives import rows
@@ -10,23 +10,27 @@ from solver.search.kernel.journal import saved
 from solver.search.kernel.moves.partners import ARRIVING, flight_near, kind_to_look_for, node_at, node_of_kind
 from solver.search.kernel.nodes import (
     aircraft_node,
+    airport_before,
     count_operating,
     crew_nodes_of,
     flies,
     is_leg,
+    is_line,
     is_operating_crew,
     leg_after,
     leg_before,
     leg_of,
     node_from,
     node_in,
+    resource_of,
 )
 from solver.search.kernel.rules.assignment import is_qualified
 from solver.search.kernel.rules.availability import is_available
 from solver.search.kernel.rules.crew.complement import complement_of, count_empty_seats, count_too_many, right_to_seat
 
-_LAST_CREW, _ROSTERED_CREW, _NEXT_CREW, _ANYONE = range(4)  # whom each attempt tries; the later ones, anyone too
-_ATTEMPTS = 12  # for each place
+# Whom each attempt tries; the later ones, anyone too.
+_FREED_CREW, _LAST_CREW, _ROSTERED_CREW, _NEXT_CREW, _ANYONE = range(5)
+_ATTEMPTS = 13  # for each place
 _MOST_DELAY_MINUTES = 60  # to the leg, or to the person's next
 
 
@@ -39,6 +43,20 @@ def _own_crew_member(w: Work, leg: int, kind: int, attempt: int) -> int:
         copy, leg = CURRENT, leg_before(w, node) if attempt == _LAST_CREW else leg_after(w, node)
     node = node_of_kind(w, copy, leg, kind) if is_leg(w, leg) else NONE
     return NONE if node == NONE else saved(w, copy, w.plan.owner, node)
+
+
+@kernel
+def _freed_crew_member(w: Work, leg: int, kind: int) -> int:
+    """Someone at the leg's origin whose line this move has already changed; or NONE."""
+    chosen, seen = NONE, 0
+    for position in range(w.scratch.touched_count):
+        item = w.scratch.touched[position]
+        if is_line(w, item) and w.problem.kind[resource_of(w, item)] == kind:
+            following = node_from(w, resource_of(w, item), w.plan.departure[leg])
+            if leg_of(w, following) != leg and airport_before(w, following) == w.plan.origin[leg]:
+                seen += 1
+                chosen = resource_of(w, item) if takes_over(w, seen) else chosen
+    return chosen
 
 
 @kernel
@@ -80,11 +98,17 @@ def _suits(w: Work, member: int, leg: int, is_own_crew: bool) -> bool:
 def add_crew_member(w: Work, leg: int, kind: int) -> int:
     """Someone for a seat of that kind. Returns them, or NONE."""
     for attempt in range(_ATTEMPTS):
-        if attempt < _ANYONE:
+        if attempt == _FREED_CREW:
+            member = _freed_crew_member(w, leg, kind) if chance(w, w.parameters.freed_crew_percent) else NONE
+        elif attempt < _ANYONE:
             member = _own_crew_member(w, leg, kind, attempt)
         else:
             member = _crew_member_nearby(w, leg, kind_to_look_for(w, kind))
-        if member != NONE and right_to_seat(w, member, kind) == ANYWHERE and _suits(w, member, leg, attempt < _ANYONE):
+        if (
+            member != NONE
+            and right_to_seat(w, member, kind) == ANYWHERE
+            and _suits(w, member, leg, _FREED_CREW < attempt < _ANYONE)
+        ):
             deadhead = node_in(w, CURRENT, leg, member)
             if deadhead != NONE:
                 unassign(w, deadhead)

@@ -23,14 +23,13 @@ from solver.search.kernel.nodes import (
     is_leg,
     is_misplaced,
     is_open,
-    is_operating_crew,
     leg_before,
     leg_of,
     node_from,
     nodes_of,
     origin_of,
 )
-from solver.search.kernel.rules.assignment import is_qualified, may_replace
+from solver.search.kernel.rules.assignment import crew_is_qualified, may_replace
 
 ALONE, WITH_CREW, WITH_EVERYONE = range(3)
 _PARTNER_TRIES = 6  # finding a partner costs far less than pricing a move
@@ -81,20 +80,12 @@ def _partner(w: Work, node: int) -> int:
 
 
 @kernel
-def _crew_is_qualified(w: Work, leg: int, aircraft: int) -> bool:
-    for node in crew_nodes_of(w, leg):
-        if is_operating_crew(w, node) and not is_qualified(w, w.plan.owner[node], aircraft):
-            return False
-    return True
-
-
-@kernel
 def _needs_other_crew(w: Work, node: int, theirs: int) -> bool:
     """Whether swapping two aircraft alone would leave a crew on a type that it may not fly."""
     me, them = w.plan.owner[node], w.plan.owner[theirs]
     if not is_aircraft(w, me) or w.problem.aircraft_type[me] == w.problem.aircraft_type[them]:
         return False
-    return not (_crew_is_qualified(w, leg_of(w, node), them) and _crew_is_qualified(w, leg_of(w, theirs), me))
+    return not (crew_is_qualified(w, leg_of(w, node), them) and crew_is_qualified(w, leg_of(w, theirs), me))
 
 
 @kernel

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from solver.search.kernel.data.work import Work
 from solver.search.kernel.moves import cancel, extra_crew, holds, positioning, swaps, traces, undo
 from solver.search.kernel.moves import conditions as when
+from solver.search.kernel.moves.rebuild.move import rebuild_lines
 from solver.search.kernel.moves.targets import Situation, Target
 
 OnTarget = Callable[[Work, Target], bool]
@@ -27,11 +28,13 @@ MOVES = (
     Move(swaps.swap_alone),
     Move(swaps.swap_with_crew),
     Move(swaps.swap_aircraft_and_crew, when.may_swap_crew),
+    Move(rebuild_lines, when.may_rebuild),
     Move(cancel.cancel_trip, when.may_cancel),
     Move(cancel.cancel_alone, when.may_cancel_and_concede),
     Move(cancel.cancel_to_close_break, when.may_cancel),
     Move(cancel.cancel_until_back, when.may_cancel_and_concede),
     Move(cancel.reinstate),
+    Move(cancel.cancel_another, when.may_cancel),
     Move(undo.undo_cancellation),
     Move(undo.undo_reassignment),
     Move(undo.undo_aircraft_and_crew),
@@ -55,7 +58,8 @@ MOVES = (
 WEIGHTS: dict[Situation, dict[Row, int]] = {
     Situation.CANCELLED_FLIGHT: {
         cancel.reinstate: 80,
-        undo.undo_cancellation: 20,
+        cancel.cancel_another: 25,
+        undo.undo_cancellation: 40,
     },
     Situation.ILLEGAL_ASSIGNMENT: {
         traces.to_anyone_on_board: 42,
@@ -94,7 +98,7 @@ WEIGHTS: dict[Situation, dict[Row, int]] = {
     Situation.FULL_HOUR: {
         holds.hold_past_full_hour: 70,
         traces.to_source_of_delay: 43,
-        cancel.cancel_trip: 30,
+        cancel.cancel_trip: 20,
     },
     Situation.MISSED_CONNECTION: {
         traces.to_cancelled_feeder: 1000,
@@ -126,17 +130,20 @@ WEIGHTS: dict[Situation, dict[Row, int]] = {
     },
     Situation.AIRCRAFT_AT_COST: {
         swaps.swap_alone: 59,
+        rebuild_lines: 15,
         swaps.swap_aircraft_and_crew: 40,
         cancel.cancel_trip: 1,
     },
     Situation.AIRCRAFT_AT_FAULT: {
         swaps.swap_alone: 54,
+        rebuild_lines: 50,
         swaps.swap_aircraft_and_crew: 36,
-        cancel.cancel_trip: 10,
+        cancel.cancel_trip: 6,
         cancel.cancel_until_back: 3,
     },
     Situation.PERSON_AT_COST: {
         swaps.swap_with_crew: 69,
+        rebuild_lines: 40,
         swaps.swap_aircraft_and_crew: 24,
         positioning.reroute_deadhead: 10,
         extra_crew.take_off_extra_crew: 10,
@@ -146,10 +153,11 @@ WEIGHTS: dict[Situation, dict[Row, int]] = {
     },
     Situation.PERSON_AT_FAULT: {
         swaps.swap_with_crew: 57,
+        rebuild_lines: 70,
         swaps.swap_aircraft_and_crew: 20,
         extra_crew.add_relief_pilot: 20,
         extra_crew.take_off_extra_crew: 20,
-        cancel.cancel_trip: 10,
+        cancel.cancel_trip: 6,
         positioning.replace_person: 9,
         swaps.swap_alone: 4,
     },

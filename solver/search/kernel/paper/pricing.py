@@ -38,7 +38,7 @@ def _credit_saving(w: Work, leg: int) -> None:
     if not flies(w, leg):
         saving = LEAST_CANCEL_COST - problem.cancel_cost[leg]
     elif plan.aircraft[leg] != saved(w, STANDING, plan.aircraft, leg):
-        saving = problem.operating_cost[leg] - operating_cost(w, leg)
+        saving = problem.operating_cost[leg] - operating_cost(w, leg, w.plan.aircraft[leg])
     put(w, plan.assignment_cost, leg, plan.assignment_cost[leg] - max(0, saving))
 
 

@@ -29,8 +29,8 @@ LEAST_CANCEL_COST = 1
 
 
 @kernel
-def operating_cost(w: Work, leg: int) -> int:
-    problem, aircraft = w.problem, w.plan.aircraft[leg]
+def operating_cost(w: Work, leg: int, aircraft: int) -> int:
+    problem = w.problem
     for row in rows(problem.stated_costs, leg):
         if problem.stated_costs[row].aircraft == aircraft:
             return problem.stated_costs[row].cost
@@ -47,17 +47,21 @@ def _price_cancellation(w: Work, leg: int) -> int:
 
 
 @kernel
+def refleeting_cost(w: Work, flight: int, aircraft: int) -> int:
+    dearer = max(0, operating_cost(w, flight, aircraft) - w.problem.operating_cost[flight])
+    return dearer + w.parameters.spill_price * max(0, w.problem.seated_passengers[flight] - w.problem.seats[aircraft])
+
+
+@kernel
 def _price_aircraft(w: Work, leg: int, standing_aircraft: int) -> int:
-    problem, parameters, aircraft = w.problem, w.parameters, w.plan.aircraft[leg]
+    parameters, aircraft = w.parameters, w.plan.aircraft[leg]
     check_airport_authorization(w, leg)
     if is_ferry(w, leg):
-        return parameters.ferry_price + operating_cost(w, leg)
+        return parameters.ferry_price + operating_cost(w, leg, aircraft)
     if aircraft == standing_aircraft:
         return 0
     check_aircraft_change(w, leg, standing_aircraft)
-    dearer = max(0, operating_cost(w, leg) - problem.operating_cost[leg])
-    spilled = max(0, problem.seated_passengers[leg] - problem.seats[aircraft])
-    return parameters.aircraft_change_price + dearer + parameters.spill_price * spilled
+    return parameters.aircraft_change_price + refleeting_cost(w, leg, aircraft)
 
 
 @kernel

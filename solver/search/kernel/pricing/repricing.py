@@ -6,9 +6,9 @@ from solver.search.kernel.data.scratch import JOURNAL_LIMIT
 from solver.search.kernel.data.work import Work
 from solver.search.kernel.issues import update_issue
 from solver.search.kernel.journal import clear_journal, put, roll_back
-from solver.search.kernel.nodes import is_flight, is_line, line_item, resource_of
+from solver.search.kernel.nodes import is_line, line_item, resource_of
 from solver.search.kernel.pricing.assignment import price_assignment
-from solver.search.kernel.pricing.passengers import delay_cost
+from solver.search.kernel.pricing.least import least_cost
 from solver.search.kernel.pricing.timing import retime
 from solver.search.kernel.retiming_queue import next_to_retime, retime_later
 from solver.search.kernel.rules.capacity import count_all_movements
@@ -113,7 +113,7 @@ def begin_pricing_plan(w: Work) -> None:
     for leg in range(w.problem.leg_count):
         retime_later(w, leg)
         w.scratch.reassigned_in[leg] = w.scratch.move_number
-        w.scratch.least_cost[leg] = delay_cost(w, leg, w.problem.earliest[leg]) if is_flight(w, leg) else 0
+        w.scratch.least_cost[leg] = least_cost(w, leg)
 
 
 @kernel

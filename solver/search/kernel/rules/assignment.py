@@ -5,7 +5,13 @@ from solver.search.kernel.data.constants import CURRENT, KEEPS_AIRCRAFT, KEEPS_C
 from solver.search.kernel.data.primitives import rows
 from solver.search.kernel.data.work import Work
 from solver.search.kernel.journal import saved
-from solver.search.kernel.nodes import crew_nodes_of, has_standing_owner, node_in, saved_crew_nodes_of
+from solver.search.kernel.nodes import (
+    crew_nodes_of,
+    has_standing_owner,
+    is_operating_crew,
+    node_in,
+    saved_crew_nodes_of,
+)
 from solver.search.kernel.rules.findings import breach
 from solver.search.kernel.rules.names import ASSIGNMENT_FAULT, FORBIDDEN_FAULT, Rule
 
@@ -19,6 +25,14 @@ def may_replace(w: Work, aircraft: int, other: int) -> bool:
 @kernel
 def is_qualified(w: Work, member: int, aircraft: int) -> bool:
     return w.problem.qualified[member * w.problem.type_count + w.problem.aircraft_type[aircraft]] != 0
+
+
+@kernel
+def crew_is_qualified(w: Work, leg: int, aircraft: int) -> bool:
+    for node in crew_nodes_of(w, leg):
+        if is_operating_crew(w, node) and not is_qualified(w, w.plan.owner[node], aircraft):
+            return False
+    return True
 
 
 @kernel
@@ -75,11 +89,17 @@ def check_locked_crew_stay(w: Work, leg: int) -> None:
 
 
 @kernel
+def is_authorized(w: Work, leg: int, aircraft: int) -> bool:
+    for row in rows(w.problem.forbidden_airports, aircraft):
+        if w.problem.forbidden_airports[row] in (w.plan.origin[leg], w.plan.destination[leg]):
+            return False
+    return True
+
+
+@kernel
 def check_airport_authorization(w: Work, leg: int) -> None:
-    for row in rows(w.problem.forbidden_airports, w.plan.aircraft[leg]):
-        airport = w.problem.forbidden_airports[row]
-        if airport == w.plan.origin[leg] or airport == w.plan.destination[leg]:
-            breach(w, Rule.AIRPORT_AUTHORIZATION, ASSIGNMENT_FAULT)
+    if not is_authorized(w, leg, w.plan.aircraft[leg]):
+        breach(w, Rule.AIRPORT_AUTHORIZATION, ASSIGNMENT_FAULT)
 
 
 @kernel

@@ -40,18 +40,26 @@ def _clash(periods: Groups[Period], owner: int, start: int, end: int) -> tuple[i
 
 
 @kernel
-def wait_and_closure_fault(w: Work, leg: int, departure: int) -> tuple[int, int]:
-    """The delay that would clear whatever closes a leg's airports or holds its resources, and the airports' fault."""
+def wait_for_airports(w: Work, leg: int, departure: int) -> tuple[int, int]:
+    """The delay that would clear whatever closes a leg's airports, and the fault of not waiting."""
     problem, plan = w.problem, w.plan
     arrival = departure + plan.block_minutes[leg]
     wait, fault = _clash(problem.closed_to_departures, plan.origin[leg], departure, departure + 1)
     arrival_wait, arrival_fault = _clash(problem.closed_to_arrivals, plan.destination[leg], arrival, arrival + 1)
-    wait = max(wait, arrival_wait)
+    return max(wait, arrival_wait), fault + arrival_fault
+
+
+@kernel
+def wait_and_closure_fault(w: Work, leg: int, departure: int) -> tuple[int, int]:
+    """The delay that would clear whatever closes a leg's airports or holds its resources, and the airports' fault."""
+    problem, plan = w.problem, w.plan
+    arrival = departure + plan.block_minutes[leg]
+    wait, fault = wait_for_airports(w, leg, departure)
     for node in nodes_of(w, leg):
         if plan.owner[node] != NONE:
             resource_wait, _ = _clash(problem.unavailable, plan.owner[node], departure, arrival)
             wait = max(wait, resource_wait)
-    return wait, fault + arrival_fault
+    return wait, fault
 
 
 @kernel

@@ -140,6 +140,22 @@ def _is_taken_over(w: Work, row: int) -> bool:
 
 
 @kernel
+def is_in_the_way(task: GroundTask, departure: int, arrival: int) -> bool:
+    """Whether a leg overlaps the task, wherever in its slot that starts."""
+    return departure < task.start + task.minutes and arrival > task.latest_start
+
+
+@kernel
+def _fault_of_flying(w: Work, aircraft: int, task: GroundTask) -> int:
+    """Missed maintenance must not buy a day's flying at one flat price: giving up each leg has to be a relief."""
+    plan, node, fault = w.plan, w.plan.next[head_of(w, aircraft)], 0
+    while is_open(w, node) and plan.departure[leg_of(w, node)] < task.start + task.minutes:
+        fault += ASSIGNMENT_FAULT * is_in_the_way(task, plan.departure[leg_of(w, node)], plan.arrival[leg_of(w, node)])
+        node = plan.next[node]
+    return fault
+
+
+@kernel
 def check_ground_tasks(w: Work, aircraft: int) -> None:
     for row in rows(w.problem.ground_tasks, aircraft):
         task = w.problem.ground_tasks[row]
@@ -151,4 +167,5 @@ def check_ground_tasks(w: Work, aircraft: int) -> None:
         if fault and task.reserve_cost != NONE:
             line_cost(w, task.reserve_cost, after, before, hold)
         elif fault and not _is_taken_over(w, row):
+            fault += 0 if w.parameters.concedes else _fault_of_flying(w, aircraft, task)
             missed_commitment(w, Rule.MAINTENANCE, fault, w.parameters.missed_maintenance_price, after, before, hold)

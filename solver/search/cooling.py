@@ -1,0 +1,76 @@
+"""One run of annealing, in which the temperature falls and the price of faults rises."""
+
+from collections.abc import Callable
+from random import Random
+from typing import NamedTuple
+
+from solver.search.annealer import SavedPlan, Stage
+from solver.search.start_state import Start
+
+# Each round draws from these ranges, in price units.
+HOT, COLD = (0.1, 0.5), 0.035
+LENIENT, LENIENT_IF_WARM, STRICT = (0.005, 0.03), (0.008, 0.12), 3.0
+CHAIN_PERCENT, DIVE_PERCENT = (50, 90), 40
+
+# Shares of the run
+_LEFT_BEHIND_AT = 0.25  # by then a run has moved on from the plan that it began with
+STRICT_AT = 0.8  # faults that are left then are cleared, so that the rest of the run can smooth over what that takes
+_MOST_FOR_CLEARING = 0.08
+
+_FEWEST_SLICES, _LONGEST_SLICE = 6, 10_000  # iterations between looks at the clock
+_CLEARING_AT_ONCE = 50_000  # more, as its penalties start afresh each time
+
+
+def _between(low: float, high: float, share: float) -> float:
+    """On a logarithmic scale."""
+    return float(low * (high / low) ** min(1, share))
+
+
+class Cooling(NamedTuple):
+    hot: float
+    lenient: float
+    chain_percent: int
+
+    @classmethod
+    def drawn(cls, random: Random, is_warm: bool) -> "Cooling":
+        lenient = _between(*(LENIENT_IF_WARM if is_warm else LENIENT), random.random())
+        return cls(_between(*HOT, random.random()), lenient, random.randint(*CHAIN_PERCENT))
+
+    def at(self, progress: float) -> Stage:
+        return Stage(_between(self.hot, COLD, progress), _between(self.lenient, STRICT, progress / STRICT_AT))
+
+
+def cool(
+    start: Start, cooling: Cooling, length: int, until: float, between_slices: Callable[[float], None] | None = None
+) -> SavedPlan:
+    """Anneal the current plan, for `length` iterations or until a share of the budget is spent, whichever is sooner.
+
+    Returns the best plan of the later part. `between_slices` is told the progress, from 0 to 1.
+    """
+    annealer, budget = start.annealer, start.budget
+    began, spent, progress = annealer.iterations, budget.spent, 0.0
+    while progress < 1 and not start.is_over:
+        left = min(began + length - annealer.iterations, budget.left_until(until))
+        iterations = max(1, min(left, _LONGEST_SLICE, int(left / (1 - progress) / _FEWEST_SLICES)))
+        last = cooling.at(progress + (1 - progress) * iterations / max(1, left))
+        annealer.anneal(iterations, cooling.at(progress), last, cooling.chain_percent, DIVE_PERCENT)
+        if not annealer.issues:
+            break
+        was, done = progress, annealer.iterations - began
+        progress = 1 if iterations >= left else max(done / length, (budget.spent - spent) / max(1e-9, until - spent))
+        if was < _LEFT_BEHIND_AT <= progress < 1:
+            annealer.forget_best()
+        if was < STRICT_AT <= progress < 1:
+            clear_faults(start, int(done * _MOST_FOR_CLEARING))
+        if between_slices and progress < 1:
+            between_slices(progress)
+    return annealer.save()
+
+
+def clear_faults(start: Start, iterations: int) -> None:
+    """Annealing seldom gets rid of the last few faults: each way out of one leads through several more."""
+    annealer, end = start.annealer, start.annealer.iterations + iterations
+    while annealer.score.fault and annealer.iterations < end and not start.is_over:
+        annealer.clear_faults(min(_CLEARING_AT_ONCE, end - annealer.iterations))
+    if annealer.score.fault:
+        annealer.restore(annealer.save())
