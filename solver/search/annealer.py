@@ -29,7 +29,7 @@ class Stage(NamedTuple):
     fault_price: float
 
 
-_FIRM = Stage(0, 50)  # no saving is worth a fault at this price
+FIRM = Stage(0, 50)  # no saving is worth a fault at this price
 _CLEARING = Stage(0.2, 0.2)  # faults start cheap, so that costs still count
 
 
@@ -148,7 +148,7 @@ class Annealer:
         """Stops as soon as the current plan has no fault."""
         self._run(entry.CLEAR_FAULTS, iterations, _CLEARING)
 
-    def recombine(self, donor: SavedPlan, stage: Stage = _FIRM) -> None:
+    def recombine(self, donor: SavedPlan, stage: Stage = FIRM) -> None:
         """Only the stage's fault price counts."""
         plan_words(self.work, DONOR)[:] = donor.words
         self._run(entry.RECOMBINE, stage=Stage(0, stage.fault_price))
@@ -173,7 +173,7 @@ class Annealer:
         unit = self.work.parameters.price_unit
         return int(1000 * stage.temperature * unit), max(1, int(stage.fault_price * unit))
 
-    def _run(self, command: int, iterations: int = 0, stage: Stage = _FIRM) -> None:
+    def _run(self, command: int, iterations: int = 0, stage: Stage = FIRM) -> None:
         parameters, scratch = self.work.parameters, self.work.scratch
         parameters.temperature, parameters.fault_price = self._in_money(stage)
         try:

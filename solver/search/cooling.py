@@ -4,17 +4,17 @@ from collections.abc import Callable
 from random import Random
 from typing import NamedTuple
 
-from solver.search.annealer import SavedPlan, Stage
+from solver.search.annealer import FIRM, SavedPlan, Stage
 from solver.search.start_state import Start
 
 # Each round draws from these ranges, in price units.
-HOT, COLD = (0.1, 0.5), 0.035
-LENIENT, LENIENT_IF_WARM, STRICT = (0.005, 0.03), (0.008, 0.12), 3.0
-CHAIN_PERCENT, DIVE_PERCENT = (50, 90), 40
+_HOT, _COLD = (0.1, 0.5), 0.035
+_LENIENT, _LENIENT_IF_WARM, _STRICT = (0.005, 0.03), (0.008, 0.12), 3.0
+_CHAIN_PERCENT, _DIVE_PERCENT = (50, 90), 40
 
 # Shares of the run
 _LEFT_BEHIND_AT = 0.25  # by then a run has moved on from the plan that it began with
-STRICT_AT = 0.8  # faults that are left then are cleared, so that the rest of the run can smooth over what that takes
+FIRM_FROM = 0.8  # faults that are left then are cleared, so that the rest of the run can smooth over what that takes
 _MOST_FOR_CLEARING = 0.08
 
 _FEWEST_SLICES, _LONGEST_SLICE = 6, 10_000  # iterations between looks at the clock
@@ -33,11 +33,14 @@ class Cooling(NamedTuple):
 
     @classmethod
     def drawn(cls, random: Random, is_warm: bool) -> "Cooling":
-        lenient = _between(*(LENIENT_IF_WARM if is_warm else LENIENT), random.random())
-        return cls(_between(*HOT, random.random()), lenient, random.randint(*CHAIN_PERCENT))
+        lenient = _between(*(_LENIENT_IF_WARM if is_warm else _LENIENT), random.random())
+        return cls(_between(*_HOT, random.random()), lenient, random.randint(*_CHAIN_PERCENT))
 
     def at(self, progress: float) -> Stage:
-        return Stage(_between(self.hot, COLD, progress), _between(self.lenient, STRICT, progress / STRICT_AT))
+        fault_price = (
+            _between(self.lenient, _STRICT, progress / FIRM_FROM) if progress < FIRM_FROM else FIRM.fault_price
+        )
+        return Stage(_between(self.hot, _COLD, progress), fault_price)
 
 
 def cool(
@@ -53,14 +56,14 @@ def cool(
         left = min(began + length - annealer.iterations, budget.left_until(until))
         iterations = max(1, min(left, _LONGEST_SLICE, int(left / (1 - progress) / _FEWEST_SLICES)))
         last = cooling.at(progress + (1 - progress) * iterations / max(1, left))
-        annealer.anneal(iterations, cooling.at(progress), last, cooling.chain_percent, DIVE_PERCENT)
+        annealer.anneal(iterations, cooling.at(progress), last, cooling.chain_percent, _DIVE_PERCENT)
         if not annealer.issues:
             break
         was, done = progress, annealer.iterations - began
         progress = 1 if iterations >= left else max(done / length, (budget.spent - spent) / max(1e-9, until - spent))
         if was < _LEFT_BEHIND_AT <= progress < 1:
             annealer.forget_best()
-        if was < STRICT_AT <= progress < 1:
+        if was < FIRM_FROM <= progress < 1:
             clear_faults(start, int(done * _MOST_FOR_CLEARING))
         if between_slices and progress < 1:
             between_slices(progress)

@@ -4,6 +4,7 @@ from random import Random
 
 from solver.search.goals import Aim
 from solver.search.rounds import GoalSearch
+from solver.search.stagnation import is_within
 from solver.search.start_state import Start
 
 # Each gives up more than the one before, and is searched for only while those before it have no plan without faults.
@@ -15,6 +16,8 @@ _AIMS = (
 # In sharing out the iterations, the leader's weight is 1. That of the search just before it falls once hope has faded.
 _EARLY_WEIGHT, _LATE_WEIGHT = 1.5, 0.3
 _HOPEFUL_UNTIL = 0.4  # of the budget
+_FEW_ROUNDS = 10
+_STILL_GAINING = 0.02  # of the cost, over the last two thirds of the effort
 
 
 class MainSearch:
@@ -43,6 +46,21 @@ class MainSearch:
             place = min(reversed(unfinished), key=self._effort.__getitem__)
             self._round(place, share_of_budget)
 
+    @property
+    def needs_a_long_round(self) -> bool:
+        """Whether the budget has room for only a few rounds, and longer ones have kept finding much cheaper plans."""
+        start, leader = self._start, self.leader
+        if start.is_over or self._is_finished(leader):
+            return False
+        earlier = [score for spent, score in leader.history if spent <= start.budget.spent / 3][-1]
+        is_gaining = leader.best.score.fault or not is_within(earlier, leader.best.score, _STILL_GAINING)
+        return (is_gaining and start.budget.left < _FEW_ROUNDS * leader.usual_length) or start.others_work_together
+
+    def search_together_until(self, share_of_budget: float) -> None:
+        leader = self.leader
+        leader.round_together(share_of_budget)
+        self._share_gains_of(leader)
+
     def _update_searches(self) -> None:
         searches, leader = self._searches, self.leader
         needed = searches.index(leader) + 1
@@ -59,7 +77,11 @@ class MainSearch:
         behind = len(self._searches) - 1 - place
         is_hopeful = behind == 1 and self._start.budget.spent < _HOPEFUL_UNTIL
         self._effort[place] += (search.iterations - began) / (_EARLY_WEIGHT if is_hopeful else _LATE_WEIGHT**behind)
-        if search.best.score != before and not self.has_legal_plan:
+        if search.best.score != before:
+            self._share_gains_of(search)
+
+    def _share_gains_of(self, search: GoalSearch) -> None:
+        if not self.has_legal_plan:
             for other in self._searches:
                 if other is not search:
                     other.learn_from(search)

@@ -11,11 +11,11 @@ from solver.search.stagnation import Stagnation
 from solver.search.start_state import Start
 from solver.search.teamwork import Teamwork
 
-WARM_SHARE = 0.5  # of rounds, which go on from the best plan
-TOGETHER = Cooling(0.3, 0.015, 70)  # the same for every start
+_WARM_SHARE = 0.5  # of rounds, which go on from the best plan
+_TOGETHER = Cooling(0.3, 0.015, 70)  # the same for every start
 
 # Iterations in a round, for each issue of the best plan.
-_OPENING, USUAL = 30, 4000
+_OPENING, _USUAL = 30, 4000
 _FAST_GROWTH, _GROWTH = 3, 1.25
 _FEWEST_ISSUES = 20
 _LEAST_CLEARING = 200
@@ -36,30 +36,34 @@ class GoalSearch:
         self._length = _OPENING * self._issues  # short, for a first answer soon
         self._published: Score | None = None
         self.stagnation = Stagnation()
+        self.history = [(0.0, self.best.score)]
 
-    def round(self, until: float = 1, most_iterations: int = NEVER) -> None:
+    def round(self, until: float = 1) -> None:
         """Anneal once, until that share of the budget at most, and publish the best plan if that changes it."""
-        left = min(most_iterations, self._start.budget.left_until(until))
-        length = most_iterations if left < 2 * self._length else self._length
-        is_warm = self.best is not self._standing and (self._published is None or self._random.random() < WARM_SHARE)
+        length = NEVER if self._start.budget.left_until(until) < 2 * self._length else self._length
+        is_warm = self.best is not self._standing and (self._published is None or self._random.random() < _WARM_SHARE)
         began = self._begin(self.best if is_warm else self._standing)
         result = cool(self._start, Cooling.drawn(self._random, is_warm), length, until)
         self._finish(result, began, is_warm)
-        usual = min(_FAST_GROWTH * self._length, USUAL * self._issues)
-        self._length = max(int(self._length * _GROWTH), usual)
+        self._length = max(int(self._length * _GROWTH), min(_FAST_GROWTH * self._length, self.usual_length))
+
+    def round_of(self, iterations: int, *, is_warm: bool = True) -> None:
+        began = self._begin(self.best if is_warm else self._standing)
+        self._finish(cool(self._start, Cooling.drawn(self._random, is_warm), iterations, 1), began, is_warm)
 
     def round_together(self, until: float) -> None:
         """One long round with the other starts, until that share of the budget."""
-        began = self._begin(self.best)
-        teamwork = Teamwork(self._start, TOGETHER).meet_if_due if self._start.has_peers else None
-        result = cool(self._start, TOGETHER, NEVER, until, teamwork)
+        began, start = self._begin(self.best), self._start
+        result = cool(
+            start, _TOGETHER, NEVER, until, Teamwork(start, _TOGETHER).meet_if_due if start.has_peers else None
+        )
         self._annealer.divide_issues()
         self._finish(result, began, True)
 
     @property
     def usual_length(self) -> int:
         """The iterations that a round needs to do the plan justice."""
-        return USUAL * self._issues
+        return _USUAL * self._issues
 
     def _begin(self, plan: SavedPlan) -> int:
         if self._annealer.aim != self.aim:
@@ -70,9 +74,10 @@ class GoalSearch:
     def _finish(self, result: SavedPlan, began: int, is_warm: bool) -> None:
         annealer, start = self._annealer, self._start
         length = annealer.iterations - began
-        if result.score.fault and self.best.score.fault:
+        if result.score.fault and (self.best.score.fault or length > self.iterations):
+            # There is no legal plan yet, or most of the work so far would be lost.
             annealer.restore(result)
-            clear_faults(start, min(max(length // 2, _LEAST_CLEARING * self._issues), start.budget.left))
+            clear_faults(start, min(max(length // 2, _LEAST_CLEARING * self._issues), start.budget.left // 2))
             result = annealer.save()
         with start.budget.wrapping_up():
             self._merge(result)
@@ -81,6 +86,7 @@ class GoalSearch:
                 self._merge(annealer.save())
             self._publish_if_new()
         self.stagnation.note_round(length, self.best.score, None if is_warm else result.score)
+        self.history.append((start.budget.spent, self.best.score))
         self.log(length, is_warm, result.score)
         self.iterations += max(1, annealer.iterations - began)
 

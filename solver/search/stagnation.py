@@ -10,7 +10,7 @@ _ENOUGH_AGREEING = 4
 _IF_MOST_AGREE, _IF_FEW_AGREE = 0.2, 6  # factors on those iterations
 
 
-def _is_within(score: Score, best: Score, share: float) -> bool:
+def is_within(score: Score, best: Score, share: float) -> bool:
     return score.fault == best.fault and score.cost - best.cost <= share * abs(best.cost)
 
 
@@ -39,10 +39,10 @@ class Stagnation:
 
     def note_round(self, iterations: int, best: Score, fresh: Score | None) -> None:
         """`fresh` is the round's own result, if it began from the standing plan."""
-        if self._last_gain is None or not _is_within(self._last_gain, best, _WORTHWHILE):
+        if self._last_gain is None or not is_within(self._last_gain, best, _WORTHWHILE):
             self._last_gain, self._idle, self._agreeing, self._disagreeing = best, 0, 0, 0
             return
         self._idle += max(1, iterations)
         if fresh is not None:
-            agrees = _is_within(fresh, best, _CLOSE)
+            agrees = is_within(fresh, best, _CLOSE)
             self._agreeing, self._disagreeing = self._agreeing + agrees, self._disagreeing + (not agrees)

@@ -19,8 +19,10 @@ from solver.search.tuning import MoveCount, Tuning
 
 _REPEATABLE_STARTS = 2
 # Shares of the budget
-_BEFORE_OTHER_GOALS, _FOR_OTHER_GOALS = 0.4, 0.15
+_OPENING, _OPENING_IF_ILLEGAL = 0.08, 0.25
+_BEFORE_OTHER_GOALS, _FOR_OTHER_GOALS = 0.4, 0.12
 _BEFORE_OTHER_GOALS_IF_ILLEGAL = 0.7
+_LONG_ROUND_UNTIL, _LONG_ROUND_UNTIL_IF_ILLEGAL = 0.98, 0.6
 _FOR_HINTS, _MOST_SECONDS_FOR_HINTS = 0.2, 2.5  # left unused without a legal plan, for the searches that confirm hints
 # Iterations
 _LEAST_FOR_A_GOAL, _MOST_FOR_OTHER_GOALS_PER_FLIGHT = 3000, 1000
@@ -64,38 +66,52 @@ def run_start(
 
 
 def search_by_default(start: Start, random: Random) -> None:
-    annealer, budget, main = start.annealer, start.budget, MainSearch(start, random)
-    main.search_until(_BEFORE_OTHER_GOALS)
-    if not main.has_legal_plan:
-        main.search_until(_BEFORE_OTHER_GOALS_IF_ILLEGAL, or_legal=True)
-    goals = other_goals(annealer.problem, start.published[main.leader.aim.goal])
-    share = int(_FOR_OTHER_GOALS / max(_BEFORE_OTHER_GOALS, budget.spent) * annealer.iterations)
-    iterations = min(share, _MOST_FOR_OTHER_GOALS_PER_FLIGHT * annealer.open_flights)
-    for goal in goals:
-        # A plan with concessions can be far from every legal one, so it gets as much as the others together.
-        own = iterations if goal == "with_concessions" else iterations // len(goals)
-        _search_for_other_goal(start, goal, main.leader, max(own, _LEAST_FOR_A_GOAL), random)
-    if not main.has_legal_plan and start.is_timed:
+    budget, main = start.budget, MainSearch(start, random)
+    main.search_until(_OPENING)
+    main.search_until(_OPENING_IF_ILLEGAL, or_legal=True)
+    if not main.needs_a_long_round:
+        main.search_until(_OPENING_IF_ILLEGAL)
+    if not main.needs_a_long_round:
+        main.search_until(_BEFORE_OTHER_GOALS)
+    elif main.has_legal_plan:
+        main.search_together_until(_LONG_ROUND_UNTIL - _FOR_OTHER_GOALS * bool(_other_goals(start, main)))
+    else:
+        main.search_together_until(_LONG_ROUND_UNTIL_IF_ILLEGAL)
+    main.search_until(_BEFORE_OTHER_GOALS_IF_ILLEGAL, or_legal=True)
+    _search_for_other_goals(start, main, random)
+    if start.is_timed:
         main.search_until(1 - min(_FOR_HINTS, _MOST_SECONDS_FOR_HINTS / budget.seconds), or_legal=True)
     if main.has_legal_plan or not start.is_timed:
         main.search_until(1)
 
 
+def _other_goals(start: Start, main: MainSearch) -> list[Goal]:
+    return other_goals(start.annealer.problem, start.published[main.leader.aim.goal])
+
+
+def _search_for_other_goals(start: Start, main: MainSearch, random: Random) -> None:
+    annealer, goals = start.annealer, _other_goals(start, main)
+    share = int(_FOR_OTHER_GOALS / max(_BEFORE_OTHER_GOALS, start.budget.spent) * annealer.iterations)
+    iterations = min(share, _MOST_FOR_OTHER_GOALS_PER_FLIGHT * annealer.open_flights, start.budget.left)
+    for goal in goals:
+        # A plan with concessions can be far from every legal one, so it gets as much as the others together.
+        own = iterations if goal == "with_concessions" else iterations // len(goals)
+        _search_for_other_goal(start, goal, main.leader, max(own, _LEAST_FOR_A_GOAL), random)
+
+
 def _search_for_other_goal(start: Start, goal: Goal, main: GoalSearch, iterations: int, random: Random) -> None:
     """The goal's surcharges are raised for as long as its plan is much like the cheapest."""
     annealer, cheapest = start.annealer, start.published[main.aim.goal].plan
-    end = annealer.iterations + iterations
-
-    def is_done() -> bool:
-        return start.is_over or annealer.iterations >= end
-
+    end, length = annealer.iterations + iterations, iterations // (len(_STRENGTHS) + 1)
     for strength in _STRENGTHS:
-        if is_done():
+        if start.is_over:
             return
         annealer.restore(main.best)
         search = GoalSearch(start, aim_for(goal, strength, main.aim), random)
-        search.round(most_iterations=iterations // 4)
-        if strength == _STRENGTHS[-1] or stands_out(annealer.problem, goal, start.published[goal].plan, cheapest):
+        search.round_of(length)
+        if stands_out(annealer.problem, goal, start.published[goal].plan, cheapest):
             break
-    while not is_done() and not search.stagnation.has_converged:
-        search.round(most_iterations=end - annealer.iterations)
+    is_warm = False
+    while not start.is_over and annealer.iterations < end and not search.stagnation.has_converged:
+        search.round_of(min(length, end - annealer.iterations), is_warm=is_warm)
+        is_warm = True

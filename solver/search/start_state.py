@@ -56,10 +56,14 @@ class Start:
         self._seen.update((goal, score) for score in unseen)
         return [others[score] for score in unseen]
 
+    @property
+    def others_work_together(self) -> bool:
+        return self.has_peers and any(x.goal == "in_progress" for x in self._board.read())
+
     def exchange_progress(self) -> tuple[list[int], list[PublishedPlan]]:
         """Publish the current plan. Returns the starts that do the same, and their plans that this has not seen."""
-        annealer, goal = self.annealer, "in_progress"
-        score = annealer.score
+        goal: Goal = "in_progress"
+        annealer, score = self.annealer, self.annealer.score
         self._board.publish(
             PublishedPlan(self.number, goal, annealer.plan(), score.cost, score.fault, annealer.iterations)
         )
