@@ -1,5 +1,6 @@
 """Runs a job's starts as threads of this process."""
 
+import sys
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
@@ -18,6 +19,7 @@ from solver.search.mending import mend
 from solver.search.start import count_starts, run_start, warm_up
 
 _REPORT_SECONDS = 0.1
+_SWITCH_SECONDS = 0.0005
 
 
 class Progress(NamedTuple):
@@ -62,7 +64,7 @@ def search(problem: Problem, *, workers: int = 1) -> list[PublishedPlan]:
     began = time.time()
     with _searching(problem, workers, began, began + problem.options.time_budget_seconds, None) as board:
         pass
-    return board.read()
+    return [x for x in board.read() if x.goal != "in_progress"]
 
 
 @contextmanager
@@ -73,7 +75,7 @@ def _searching(
     if workers < 1:
         raise ValueError(f"workers is {workers}; give 1 or more")
     board = LocalBoard()
-    with ThreadPoolExecutor(workers) as pool:
+    with _quick_thread_switches(), ThreadPoolExecutor(workers) as pool:
         try:
             numbers = range(count_starts(problem.options, workers))
             starts = [pool.submit(run_start, problem, number, deadline, board) for number in numbers]
@@ -87,3 +89,15 @@ def _searching(
                 start.result()
         finally:
             board.stop()
+
+
+@contextmanager
+def _quick_thread_switches() -> Iterator[None]:
+    """A start needs the interpreter's lock after each call of the kernel, and would wait 5 ms for it each time."""
+    usual = sys.getswitchinterval()
+    sys.setswitchinterval(_SWITCH_SECONDS)
+    try:
+        yield
+    finally:
+        if usual > 2 * _SWITCH_SECONDS:  # or else another solve is running, and will put it back
+            sys.setswitchinterval(usual)

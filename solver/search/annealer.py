@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-import numpy as np
-
 from solver.model.plan import Plan
 from solver.model.prepare_flights import timetabled_cost
 from solver.model.problem import Problem
@@ -45,7 +43,7 @@ class Annealer:
     _PRICE, _ANNEAL = entry.PRICE, entry.ANNEAL
 
     def __init__(self, problem: Problem, seed: int) -> None:
-        self.problem, self._price_unit = problem, price_unit(problem)
+        self.problem, self.price_unit = problem, price_unit(problem)
         self.forced = forced_cancellations(problem) if problem.options.strategy == "default" else {}
         self._as_searched = with_cancellations(problem, self.forced)
         self.work = work = build_work(self._as_searched)
@@ -76,11 +74,11 @@ class Annealer:
         return int(self.work.plan.issue_count.array.sum())
 
     @property
-    def avoidable_cost(self) -> float:
-        """The most that a better plan could save, in price units."""
+    def avoidable_costs(self) -> list[int]:
+        """The most that a better plan could save on each issue."""
         plan = self.work.plan
         items = plan.issues.array[: plan.issue_count[COST]]
-        return float(np.sum(plan.cost.array[items] - self.work.scratch.least_cost.array[items]) / self._price_unit)
+        return [*map(int, plan.cost.array[items] - self.work.scratch.least_cost.array[items])]
 
     @property
     def move_counts(self) -> list[MoveCount]:
@@ -93,7 +91,7 @@ class Annealer:
     def aim_at(self, aim: Aim) -> None:
         """Price the current plan for a goal."""
         self.aim = aim
-        set_prices_and_levers(self.work.parameters, self.problem, aim, self._price_unit)
+        set_prices_and_levers(self.work.parameters, self.problem, aim, self.price_unit)
         self._price()
 
     def reset(self) -> None:

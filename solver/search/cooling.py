@@ -8,9 +8,9 @@ from solver.search.annealer import FIRM, SavedPlan, Stage
 from solver.search.start_state import Start
 
 # Each round draws from these ranges, in price units.
-_HOT, _COLD = (0.1, 0.5), 0.035
-_LENIENT, _LENIENT_IF_WARM, _STRICT = (0.005, 0.03), (0.008, 0.12), 3.0
-_CHAIN_PERCENT, _DIVE_PERCENT = (50, 90), 40
+_HOT, _COLD = (0.12, 1.2), 0.04
+_LENIENT, _LENIENT_IF_WARM, _STRICT = (0.004, 0.04), (0.006, 0.12), 3.0
+_CHAIN_PERCENT, _DIVE_PERCENT = (50, 90), (30, 80)
 
 # Shares of the run
 _LEFT_BEHIND_AT = 0.25  # by then a run has moved on from the plan that it began with
@@ -30,11 +30,15 @@ class Cooling(NamedTuple):
     hot: float
     lenient: float
     chain_percent: int
+    dive_percent: int
 
     @classmethod
     def drawn(cls, random: Random, is_warm: bool) -> "Cooling":
+        """Ranges are wide: no setting is best on average, and each disruption has its own."""
         lenient = _between(*(_LENIENT_IF_WARM if is_warm else _LENIENT), random.random())
-        return cls(_between(*_HOT, random.random()), lenient, random.randint(*_CHAIN_PERCENT))
+        return cls(
+            _between(*_HOT, random.random()), lenient, random.randint(*_CHAIN_PERCENT), random.randint(*_DIVE_PERCENT)
+        )
 
     def at(self, progress: float) -> Stage:
         fault_price = (
@@ -56,7 +60,7 @@ def cool(
         left = min(began + length - annealer.iterations, budget.left_until(until))
         iterations = max(1, min(left, _LONGEST_SLICE, int(left / (1 - progress) / _FEWEST_SLICES)))
         last = cooling.at(progress + (1 - progress) * iterations / max(1, left))
-        annealer.anneal(iterations, cooling.at(progress), last, cooling.chain_percent, _DIVE_PERCENT)
+        annealer.anneal(iterations, cooling.at(progress), last, cooling.chain_percent, cooling.dive_percent)
         if not annealer.issues:
             break
         was, done = progress, annealer.iterations - began

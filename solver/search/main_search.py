@@ -4,7 +4,6 @@ from random import Random
 
 from solver.search.goals import Aim
 from solver.search.rounds import GoalSearch
-from solver.search.stagnation import is_within
 from solver.search.start_state import Start
 
 # Each gives up more than the one before, and is searched for only while those before it have no plan without faults.
@@ -15,9 +14,8 @@ _AIMS = (
 )
 # In sharing out the iterations, the leader's weight is 1. That of the search just before it falls once hope has faded.
 _EARLY_WEIGHT, _LATE_WEIGHT = 1.5, 0.3
-_HOPEFUL_UNTIL = 0.4  # of the budget
-_FEW_ROUNDS = 10
-_STILL_GAINING = 0.02  # of the cost, over the last two thirds of the effort
+_HOPEFUL_UNTIL, _LEAST_FOR_A_ROUND = 0.4, 0.005  # of the budget
+_FEW_ROUNDS, _FAIR_TRY = 10, 0.1  # in rounds of the usual length
 
 
 class MainSearch:
@@ -38,7 +36,8 @@ class MainSearch:
 
     def search_until(self, share_of_budget: float, *, or_legal: bool = False) -> None:
         start, budget = self._start, self._start.budget
-        while budget.spent < share_of_budget and not start.is_over and not (or_legal and self.has_legal_plan):
+        last_call = share_of_budget - _LEAST_FOR_A_ROUND * start.is_timed
+        while budget.spent < last_call and not start.is_over and not (or_legal and self.has_legal_plan):
             self._update_searches()
             unfinished = [place for place, search in enumerate(self._searches) if not self._is_finished(search)]
             if not unfinished:
@@ -49,17 +48,26 @@ class MainSearch:
     @property
     def needs_a_long_round(self) -> bool:
         """Whether the budget has room for only a few rounds, and longer ones have kept finding much cheaper plans."""
-        start, leader = self._start, self.leader
-        if start.is_over or self._is_finished(leader):
+        start, search = self._start, self._most_promising
+        if start.is_over or self._is_finished(search):
             return False
-        earlier = [score for spent, score in leader.history if spent <= start.budget.spent / 3][-1]
-        is_gaining = leader.best.score.fault or not is_within(earlier, leader.best.score, _STILL_GAINING)
-        return (is_gaining and start.budget.left < _FEW_ROUNDS * leader.usual_length) or start.others_work_together
+        has_few_rounds = start.budget.left < _FEW_ROUNDS * search.usual_length
+        return (has_few_rounds and search.stagnation.is_still_gaining) or start.others_work_together
+
+    @property
+    def expects_legal_plan(self) -> bool:
+        """There is one, or the search for it has hardly begun."""
+        legal = self._searches[0]
+        return self.has_legal_plan or legal.iterations < _FAIR_TRY * legal.usual_length
+
+    @property
+    def _most_promising(self) -> GoalSearch:
+        return self._searches[0] if self.expects_legal_plan else self.leader
 
     def search_together_until(self, share_of_budget: float) -> None:
-        leader = self.leader
-        leader.round_together(share_of_budget)
-        self._share_gains_of(leader)
+        search = self._most_promising
+        search.round_together(share_of_budget)
+        self._share_gains_of(search)
 
     def _update_searches(self) -> None:
         searches, leader = self._searches, self.leader

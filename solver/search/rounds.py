@@ -12,11 +12,11 @@ from solver.search.start_state import Start
 from solver.search.teamwork import Teamwork
 
 _WARM_SHARE = 0.5  # of rounds, which go on from the best plan
-_TOGETHER = Cooling(0.3, 0.015, 70)  # the same for every start
+_TOGETHER = Cooling(0.3, 0.015, 70, 40)  # the same for every start
 
 # Iterations in a round, for each issue of the best plan.
-_OPENING, _USUAL = 30, 4000
-_FAST_GROWTH, _GROWTH = 3, 1.25
+_OPENING, _USUAL, _LONGEST = 30, 4000, 8000
+_FAST_GROWTH, _GROWTH = 3, 1.1
 _FEWEST_ISSUES = 20
 _LEAST_CLEARING = 200
 
@@ -35,8 +35,7 @@ class GoalSearch:
         self._issues = max(_FEWEST_ISSUES, self._annealer.issues)
         self._length = _OPENING * self._issues  # short, for a first answer soon
         self._published: Score | None = None
-        self.stagnation = Stagnation()
-        self.history = [(0.0, self.best.score)]
+        self.stagnation = Stagnation(self.best.score)
 
     def round(self, until: float = 1) -> None:
         """Anneal once, until that share of the budget at most, and publish the best plan if that changes it."""
@@ -45,7 +44,8 @@ class GoalSearch:
         began = self._begin(self.best if is_warm else self._standing)
         result = cool(self._start, Cooling.drawn(self._random, is_warm), length, until)
         self._finish(result, began, is_warm)
-        self._length = max(int(self._length * _GROWTH), min(_FAST_GROWTH * self._length, self.usual_length))
+        grown = max(int(self._length * _GROWTH), min(_FAST_GROWTH * self._length, self.usual_length))
+        self._length = min(grown, _LONGEST * self._issues)
 
     def round_of(self, iterations: int, *, is_warm: bool = True) -> None:
         began = self._begin(self.best if is_warm else self._standing)
@@ -54,9 +54,7 @@ class GoalSearch:
     def round_together(self, until: float) -> None:
         """One long round with the other starts, until that share of the budget."""
         began, start = self._begin(self.best), self._start
-        result = cool(
-            start, _TOGETHER, NEVER, until, Teamwork(start, _TOGETHER).meet_if_due if start.has_peers else None
-        )
+        result = cool(start, _TOGETHER, NEVER, until, Teamwork(start, _TOGETHER).meet_if_due)
         self._annealer.divide_issues()
         self._finish(result, began, True)
 
@@ -86,7 +84,6 @@ class GoalSearch:
                 self._merge(annealer.save())
             self._publish_if_new()
         self.stagnation.note_round(length, self.best.score, None if is_warm else result.score)
-        self.history.append((start.budget.spent, self.best.score))
         self.log(length, is_warm, result.score)
         self.iterations += max(1, annealer.iterations - began)
 

@@ -68,12 +68,13 @@ def run_start(
 def search_by_default(start: Start, random: Random) -> None:
     budget, main = start.budget, MainSearch(start, random)
     main.search_until(_OPENING)
-    main.search_until(_OPENING_IF_ILLEGAL, or_legal=True)
+    if main.leader.best.score.fault or not main.expects_legal_plan:
+        main.search_until(_OPENING_IF_ILLEGAL, or_legal=True)
     if not main.needs_a_long_round:
         main.search_until(_OPENING_IF_ILLEGAL)
     if not main.needs_a_long_round:
         main.search_until(_BEFORE_OTHER_GOALS)
-    elif main.has_legal_plan:
+    elif main.expects_legal_plan:
         main.search_together_until(_LONG_ROUND_UNTIL - _FOR_OTHER_GOALS * bool(_other_goals(start, main)))
     else:
         main.search_together_until(_LONG_ROUND_UNTIL_IF_ILLEGAL)

@@ -22,6 +22,7 @@ class Start:
         # Stated iterations must repeat exactly, and what the others have published by any moment does not.
         self.has_peers = self.is_timed
         self._board, self._polled, self._stopped = board, 0.0, False
+        self._had_company = False
         self._seen: set[tuple[Goal, Score]] = set()
 
     @property
@@ -55,6 +56,13 @@ class Start:
         unseen = sorted(score for score in others if (goal, score) not in self._seen)[:_MOST_PLANS_OF_OTHERS]
         self._seen.update((goal, score) for score in unseen)
         return [others[score] for score in unseen]
+
+    @property
+    def has_company(self) -> bool:
+        """Whether another start has published anything."""
+        if self.has_peers and not self._had_company:
+            self._had_company = any(x.start != self.number for x in self._board.read())
+        return self._had_company
 
     @property
     def others_work_together(self) -> bool:

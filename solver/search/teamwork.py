@@ -3,19 +3,22 @@
 from solver.search.cooling import FIRM_FROM, Cooling
 from solver.search.start_state import Start
 
-_MEETINGS = 16  # in a round
+_MOST_MEETINGS = 16  # in a round
+_LEAST_BETWEEN_MEETINGS = 10  # iterations for each open flight, as a meeting takes longer for a larger plan
 _MOST_DONORS = 3  # at one meeting
 
 
 class Teamwork:
     def __init__(self, start: Start, cooling: Cooling) -> None:
         self._start, self._cooling, self._meetings = start, cooling, 0
+        self._met_at = start.annealer.iterations
 
     def meet_if_due(self, progress: float) -> None:
         """Go on from the best of the starts' latest plans, with what pays of the others'. Nobody waits."""
-        if int(progress * _MEETINGS) <= self._meetings:
+        start, annealer, meetings = self._start, self._start.annealer, int(progress * _MOST_MEETINGS)
+        is_too_soon = annealer.iterations - self._met_at < _LEAST_BETWEEN_MEETINGS * annealer.open_flights
+        if meetings <= self._meetings or is_too_soon or not start.has_company:
             return
-        self._meetings, start, annealer = int(progress * _MEETINGS), self._start, self._start.annealer
         if progress >= FIRM_FROM:
             annealer.restore(
                 annealer.save()
@@ -32,4 +35,5 @@ class Teamwork:
             for donor in donors:
                 annealer.recombine(donor, stage)
         if len(team) > 1:
-            annealer.divide_issues(len(team), team.index(start.number), self._meetings)
+            annealer.divide_issues(len(team), team.index(start.number), meetings)
+        self._meetings, self._met_at = meetings, annealer.iterations
