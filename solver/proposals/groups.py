@@ -24,7 +24,12 @@ def without(planned: Assessment, legs: Collection[int]) -> Plan:
     changes, first_ferry = planned.plan.changes.copy(), len(planned.problem.flights)
     for index in legs:
         changes.pop(index, None)
-    return Plan(changes, tuple(x for index, x in enumerate(planned.plan.ferries, first_ferry) if index not in legs))
+    # The last ferry fills each gap, since a ferry that changes its place has to be judged again.
+    ferries = list(planned.plan.ferries)
+    for position in sorted((index - first_ferry for index in legs if index >= first_ferry), reverse=True):
+        ferries[position] = ferries[-1]
+        ferries.pop()
+    return Plan(changes, tuple(ferries))
 
 
 def find_groups(standing: Assessment, planned: Assessment, detours: Detours, waits: dict[int, Wait]) -> list[Group]:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from copy import copy
+from itertools import zip_longest
 from enum import IntEnum
 from operator import attrgetter
 from typing import Any
@@ -73,13 +74,16 @@ class Assessment:
         new = [flight_leg(problem, i, plan.changes.get(i) or problem.flights[i].standing) for i in differing]
         for leg in new:
             other.legs[leg.index] = leg
-        if plan.ferries != self.plan.ferries:
-            for leg in self.legs[count:]:
-                gone.append(leg)
-                other._findings.pop((Subject.LEG, leg.index), None)
-                other._charges.pop(leg.index, None)
-            other.legs[count:] = [ferry_leg(problem, position, ferry) for position, ferry in enumerate(plan.ferries)]
-            new += other.legs[count:]
+        del other.legs[count + len(plan.ferries) :]
+        for position, (was, ferry) in enumerate(zip_longest(self.plan.ferries, plan.ferries)):
+            index = count + position
+            if was and was != ferry:
+                gone.append(self.legs[index])
+                other._findings.pop((Subject.LEG, index), None)
+                other._charges.pop(index, None)
+            if ferry and was != ferry:
+                new.append(ferry_leg(problem, position, ferry))
+                other.legs[index : index + 1] = new[-1:]
         flown = [leg for leg in new if not leg.cancelled]
         other.tails, aircraft = _rearranged(
             self.tails, [(leg.aircraft, leg) for leg in gone], [(leg.aircraft, leg) for leg in flown]

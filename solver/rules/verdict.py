@@ -49,7 +49,8 @@ def add_up(
         thin_minutes += found.thin_minutes
         roster_cost += found.roster_cost
     extended = sum(violation.needs_commander for violation in violations)
-    charged = Charge(*map(sum, zip(FREE, *charges, strict=True)))
+    columns = [*zip(FREE, *charges, strict=True)]
+    charged = Charge(*map(sum, columns))
     missed_cost, reserves = sum([x.cost for x in missed]), sum([activity.cost for activity in activities])
     non_performance = charged.delay + charged.cancellation + missed_cost + charged.spill
     recovery = charged.extra_operating + non_performance + charged.changes + reserves + charged.positioning
@@ -75,7 +76,7 @@ def add_up(
         delayed_flights=charged.delayed_flights,
         delayed_over_15=charged.delayed_over_15,
         total_delay_minutes=charged.delay_minutes,
-        max_delay_minutes=max([charge.delay_minutes for charge in charges], default=0),
+        max_delay_minutes=max(columns[Charge._fields.index("delay_minutes")]),
         average_delay_minutes=round(charged.delay_minutes / (charged.delayed_flights or 1), 2),
         missed_connections=len(missed),
         misconnected_passengers=sum([x.passengers for x in missed]),

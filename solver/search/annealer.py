@@ -29,6 +29,7 @@ class Stage(NamedTuple):
 
 FIRM = Stage(0, 50)  # no saving is worth a fault at this price
 _CLEARING = Stage(0.2, 0.2)  # faults start cheap, so that costs still count
+_MOST_TIDYING_PASSES, _ISSUES_TO_TIDY = 6, 1000  # a large plan gets fewer passes, as each takes longer
 
 
 @dataclass(frozen=True)
@@ -152,7 +153,7 @@ class Annealer:
         self._run(entry.RECOMBINE, stage=Stage(0, stage.fault_price))
 
     def tidy(self) -> None:
-        self._run(entry.TIDY)
+        self._run(entry.TIDY, min(_MOST_TIDYING_PASSES, 1 + _ISSUES_TO_TIDY // max(1, self.issues)))
         self.forget_best()
 
     def plan(self) -> Plan:

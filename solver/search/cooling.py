@@ -75,9 +75,13 @@ def cool(
 
 
 def clear_faults(start: Start, iterations: int) -> None:
-    """Annealing seldom gets rid of the last few faults: each way out of one leads through several more."""
-    annealer, end = start.annealer, start.annealer.iterations + iterations
-    while annealer.score.fault and annealer.iterations < end and not start.is_over:
-        annealer.clear_faults(min(_CLEARING_AT_ONCE, end - annealer.iterations))
+    """Annealing seldom gets rid of the last few faults: each way out of one leads through several more.
+
+    It takes half of the remaining budget at most.
+    """
+    annealer, budget = start.annealer, start.budget
+    end, until = annealer.iterations + iterations, (1 + budget.spent) / 2
+    while annealer.score.fault and annealer.iterations < end and budget.spent < until and not start.is_over:
+        annealer.clear_faults(min(_CLEARING_AT_ONCE, end - annealer.iterations, budget.left_until(until)))
     if annealer.score.fault:
         annealer.restore(annealer.save())

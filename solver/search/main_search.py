@@ -1,5 +1,6 @@
 """The search for a job's own objective: for a legal plan and, as long as there is none, for a flyable one too."""
 
+from collections.abc import Callable
 from random import Random
 
 from solver.search.goals import Aim
@@ -15,7 +16,7 @@ _AIMS = (
 # In sharing out the iterations, the leader's weight is 1. That of the search just before it falls once hope has faded.
 _EARLY_WEIGHT, _LATE_WEIGHT = 1.5, 0.3
 _HOPEFUL_UNTIL, _LEAST_FOR_A_ROUND = 0.4, 0.005  # of the budget
-_FEW_ROUNDS, _FAIR_TRY = 10, 0.1  # in rounds of the usual length
+_FEW_ROUNDS, _FAIR_TRY, _HOPELESS_TRY = 10, 0.1, 0.03  # in rounds of the usual length
 
 
 class MainSearch:
@@ -25,19 +26,21 @@ class MainSearch:
         self._effort = [0.0]  # each one's iterations, over its weight
         self._searches[0].round()
 
-    @property
     def has_legal_plan(self) -> bool:
         return not self._searches[0].best.score.fault
+
+    def has_flyable_plan(self) -> bool:
+        return not self.leader.best.score.fault
 
     @property
     def leader(self) -> GoalSearch:
         """The search whose plan would rank first."""
         return next((x for x in self._searches if not x.best.score.fault), self._searches[-1])
 
-    def search_until(self, share_of_budget: float, *, or_legal: bool = False) -> None:
+    def search_until(self, share_of_budget: float, or_until: Callable[[], bool] = lambda: False) -> None:
         start, budget = self._start, self._start.budget
         last_call = share_of_budget - _LEAST_FOR_A_ROUND * start.is_timed
-        while budget.spent < last_call and not start.is_over and not (or_legal and self.has_legal_plan):
+        while budget.spent < last_call and not start.is_over and not or_until():
             self._update_searches()
             unfinished = [place for place, search in enumerate(self._searches) if not self._is_finished(search)]
             if not unfinished:
@@ -56,9 +59,10 @@ class MainSearch:
 
     @property
     def expects_legal_plan(self) -> bool:
-        """There is one, or the search for it has hardly begun."""
+        """There is one, or the search for it has hardly begun and has time to succeed."""
         legal = self._searches[0]
-        return self.has_legal_plan or legal.iterations < _FAIR_TRY * legal.usual_length
+        has_time = self._start.budget.left > _HOPELESS_TRY * legal.usual_length
+        return self.has_legal_plan() or (has_time and legal.iterations < _FAIR_TRY * legal.usual_length)
 
     @property
     def _most_promising(self) -> GoalSearch:
@@ -89,7 +93,7 @@ class MainSearch:
             self._share_gains_of(search)
 
     def _share_gains_of(self, search: GoalSearch) -> None:
-        if not self.has_legal_plan:
+        if not self.has_legal_plan():
             for other in self._searches:
                 if other is not search:
                     other.learn_from(search)

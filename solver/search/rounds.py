@@ -19,6 +19,7 @@ _OPENING, _USUAL, _LONGEST = 30, 4000, 8000
 _FAST_GROWTH, _GROWTH = 3, 1.1
 _FEWEST_ISSUES = 20
 _LEAST_CLEARING = 200
+_LONGEST_OPENING = 10_000  # iterations in all
 
 
 class GoalSearch:
@@ -33,7 +34,7 @@ class GoalSearch:
         self._standing = self._annealer.save()
         self.best = min(self._standing, given, key=lambda plan: plan.score)
         self._issues = max(_FEWEST_ISSUES, self._annealer.issues)
-        self._length = _OPENING * self._issues  # short, for a first answer soon
+        self._length = min(_OPENING * self._issues, _LONGEST_OPENING)  # short, for a first answer soon
         self._published: Score | None = None
         self.stagnation = Stagnation(self.best.score)
 
@@ -75,7 +76,7 @@ class GoalSearch:
         if result.score.fault and (self.best.score.fault or length > self.iterations):
             # There is no legal plan yet, or most of the work so far would be lost.
             annealer.restore(result)
-            clear_faults(start, min(max(length // 2, _LEAST_CLEARING * self._issues), start.budget.left // 2))
+            clear_faults(start, max(length // 2, _LEAST_CLEARING * self._issues))
             result = annealer.save()
         with start.budget.wrapping_up():
             self._merge(result)

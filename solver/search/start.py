@@ -19,10 +19,10 @@ from solver.search.tuning import MoveCount, Tuning
 
 _REPEATABLE_STARTS = 2
 # Shares of the budget
-_OPENING, _OPENING_IF_ILLEGAL = 0.08, 0.25
+_OPENING, _SECOND_LOOK = 0.08, 0.25
 _BEFORE_OTHER_GOALS, _FOR_OTHER_GOALS = 0.4, 0.12
 _BEFORE_OTHER_GOALS_IF_ILLEGAL = 0.7
-_LONG_ROUND_UNTIL, _LONG_ROUND_UNTIL_IF_ILLEGAL = 0.98, 0.6
+_LONG_ROUND_UNTIL = 0.98
 _FOR_HINTS, _MOST_SECONDS_FOR_HINTS = 0.2, 2.5  # left unused without a legal plan, for the searches that confirm hints
 # Iterations
 _LEAST_FOR_A_GOAL, _MOST_FOR_OTHER_GOALS_PER_FLIGHT = 3000, 1000
@@ -66,32 +66,33 @@ def run_start(
 
 
 def search_by_default(start: Start, random: Random) -> None:
-    budget, main = start.budget, MainSearch(start, random)
-    main.search_until(_OPENING)
-    if main.leader.best.score.fault or not main.expects_legal_plan:
-        main.search_until(_OPENING_IF_ILLEGAL, or_legal=True)
-    if not main.needs_a_long_round:
-        main.search_until(_OPENING_IF_ILLEGAL)
-    if not main.needs_a_long_round:
-        main.search_until(_BEFORE_OTHER_GOALS)
-    elif main.expects_legal_plan:
-        main.search_together_until(_LONG_ROUND_UNTIL - _FOR_OTHER_GOALS * bool(_other_goals(start, main)))
-    else:
-        main.search_together_until(_LONG_ROUND_UNTIL_IF_ILLEGAL)
-    main.search_until(_BEFORE_OTHER_GOALS_IF_ILLEGAL, or_legal=True)
+    main = MainSearch(start, random)
+    _search_for_own_objective(start, main)
     _search_for_other_goals(start, main, random)
     if start.is_timed:
-        main.search_until(1 - min(_FOR_HINTS, _MOST_SECONDS_FOR_HINTS / budget.seconds), or_legal=True)
-    if main.has_legal_plan or not start.is_timed:
+        main.search_until(1 - min(_FOR_HINTS, _MOST_SECONDS_FOR_HINTS / start.budget.seconds), main.has_legal_plan)
+    if main.has_legal_plan() or not start.is_timed:
         main.search_until(1)
 
 
-def _other_goals(start: Start, main: MainSearch) -> list[Goal]:
-    return other_goals(start.annealer.problem, start.published[main.leader.aim.goal])
+def _search_for_own_objective(start: Start, main: MainSearch) -> None:
+    main.search_until(_OPENING)
+    main.search_until(_BEFORE_OTHER_GOALS_IF_ILLEGAL, main.has_flyable_plan)
+    if not (main.needs_a_long_round and main.expects_legal_plan):
+        main.search_until(_SECOND_LOOK)
+    if not main.needs_a_long_round:
+        main.search_until(_BEFORE_OTHER_GOALS)
+    elif main.expects_legal_plan or start.budget.spent > _BEFORE_OTHER_GOALS:
+        main.search_together_until(
+            _LONG_ROUND_UNTIL - _FOR_OTHER_GOALS * (start.annealer.problem.options.proposals > 1)
+        )
+    else:
+        main.search_together_until(_BEFORE_OTHER_GOALS_IF_ILLEGAL)
+    main.search_until(_BEFORE_OTHER_GOALS_IF_ILLEGAL, main.has_legal_plan)
 
 
 def _search_for_other_goals(start: Start, main: MainSearch, random: Random) -> None:
-    annealer, goals = start.annealer, _other_goals(start, main)
+    annealer, goals = start.annealer, other_goals(start.annealer.problem, start.published[main.leader.aim.goal])
     share = int(_FOR_OTHER_GOALS / max(_BEFORE_OTHER_GOALS, start.budget.spent) * annealer.iterations)
     iterations = min(share, _MOST_FOR_OTHER_GOALS_PER_FLIGHT * annealer.open_flights, start.budget.left)
     for goal in goals:

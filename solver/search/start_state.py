@@ -22,7 +22,6 @@ class Start:
         # Stated iterations must repeat exactly, and what the others have published by any moment does not.
         self.has_peers = self.is_timed
         self._board, self._polled, self._stopped = board, 0.0, False
-        self._had_company = False
         self._seen: set[tuple[Goal, Score]] = set()
 
     @property
@@ -51,31 +50,31 @@ class Start:
 
     def plans_of_others(self, goal: Goal) -> list[PublishedPlan]:
         """The best few that this start has not seen."""
-        listed = self._board.read() if self.has_peers and not self.is_over else []
-        others = {x.score: x for x in listed if x.goal == goal and x.start != self.number}
+        others = {x.score: x for x in self._read() if x.goal == goal and x.start != self.number}
         unseen = sorted(score for score in others if (goal, score) not in self._seen)[:_MOST_PLANS_OF_OTHERS]
         self._seen.update((goal, score) for score in unseen)
         return [others[score] for score in unseen]
 
-    @property
-    def has_company(self) -> bool:
-        """Whether another start has published anything."""
-        if self.has_peers and not self._had_company:
-            self._had_company = any(x.start != self.number for x in self._board.read())
-        return self._had_company
+    def team(self) -> list[int]:
+        """This start, and the others that have published anything."""
+        return sorted({self.number, *(x.start for x in self._read())})
 
     @property
     def others_work_together(self) -> bool:
-        return self.has_peers and any(x.goal == "in_progress" for x in self._board.read())
+        return any(x.goal == "in_progress" for x in self._read())
 
-    def exchange_progress(self) -> tuple[list[int], list[PublishedPlan]]:
-        """Publish the current plan. Returns the starts that do the same, and their plans that this has not seen."""
+    def exchange_progress(self) -> list[PublishedPlan]:
+        """Publish the current plan, and return those of the others that this start has not seen."""
         goal: Goal = "in_progress"
         annealer, score = self.annealer, self.annealer.score
         self._board.publish(
             PublishedPlan(self.number, goal, annealer.plan(), score.cost, score.fault, annealer.iterations)
         )
-        others = [x for x in self._board.read() if x.goal == goal and x.start != self.number]
-        news = [x for x in others if (goal, x.score) not in self._seen]
+        news = [
+            x for x in self._read() if x.goal == goal and x.start != self.number and (goal, x.score) not in self._seen
+        ]
         self._seen.update((goal, x.score) for x in news)
-        return sorted([self.number, *(x.start for x in others)]), news
+        return news
+
+    def _read(self) -> list[PublishedPlan]:
+        return self._board.read() if self.has_peers and not self.is_over else []

@@ -26,7 +26,7 @@ def run(words: Integers, command: int, iterations: int) -> None:
     elif command == RECOMBINE:
         recombine(w)
     elif command == TIDY:
-        tidy(w)
+        tidy(w, iterations)
     elif command == RELEASE_HOLDS:
         release_holds(w)
     elif command == PRICE_AS_PUBLISHED:

@@ -12,8 +12,7 @@ from solver.search.kernel.nodes import flies, is_ferry, is_flight
 from solver.search.kernel.pricing.repricing import keep_or_undo
 from solver.search.kernel.touched import begin_move, objective
 
-_MOST_UNDONE_LEGS = 200
-_MOST_PASSES = 6
+_MOST_UNDONE_LEGS = 100
 _FIRST_CUT_MINUTES = 128  # from a wait; it is halved each time that it fails
 
 
@@ -59,8 +58,8 @@ def _move_towards_standing_time(w: Work, flight: int) -> bool:
 
 
 @kernel
-def _tidy_every_leg(w: Work) -> None:
-    for _ in range(_MOST_PASSES):
+def _tidy_every_leg(w: Work, most_passes: int) -> None:
+    for _ in range(most_passes):
         changed = False
         for leg in range(w.problem.leg_count):
             if w.problem.phase[leg] != OPEN or (is_ferry(w, leg) and not flies(w, leg)):
@@ -75,14 +74,14 @@ def _tidy_every_leg(w: Work) -> None:
 
 
 @kernel
-def tidy(w: Work) -> None:
+def tidy(w: Work, most_passes: int) -> None:
     """Once with times free to follow, and once with them held: a flight may be able to move only if the next stays."""
-    _tidy_every_leg(w)
+    _tidy_every_leg(w, most_passes)
     for leg in range(w.problem.leg_count):
         if w.problem.phase[leg] == OPEN and flies(w, leg):
             w.plan.hold[leg], w.plan.connection_wait[leg] = w.plan.departure[leg], 0
     clear_journal(w)
-    _tidy_every_leg(w)
+    _tidy_every_leg(w, most_passes)
 
 
 @kernel
