@@ -17,7 +17,9 @@ from solver.study.generator.network import FEWEST_FLIGHTS_PER_DAY, MOST_FLIGHTS_
 if TYPE_CHECKING:
     from solver.study.bench.report import Table
 
-NAMES = "strategies, baselines, mip, punctuality, swap-penalty, robustness, long-haul, moves, scale, cases"
+NAMES = (
+    "strategies, baselines, mip, punctuality, swap-penalty, robustness, long-haul, storms, starts, moves, scale, cases"
+)
 
 
 def _seconds(value: float) -> float:

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from copy import copy
-from itertools import zip_longest
 from enum import IntEnum
+from itertools import zip_longest
 from operator import attrgetter
 from typing import Any
 

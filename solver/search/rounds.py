@@ -85,11 +85,7 @@ class GoalSearch:
                 self._merge(annealer.save())
             self._publish_if_new()
         self.stagnation.note_round(length, self.best.score, None if is_warm else result.score)
-        self.log(length, is_warm, result.score)
         self.iterations += max(1, annealer.iterations - began)
-
-    def log(self, *x):
-        pass
 
     def learn_from(self, other: "GoalSearch") -> None:
         """Merge in the best plan of a search for another goal."""

@@ -3,7 +3,6 @@
 from collections import Counter
 from datetime import datetime, timedelta
 from math import ceil
-from operator import itemgetter
 from random import Random
 from typing import Any
 
@@ -60,15 +59,14 @@ def _leaving_first(flights: list[Flight]) -> list[Flight]:
 
 def _next_from_hub(schedule: Schedule, now: datetime) -> list[Flight]:
     """Departures from the busiest airport whose aircraft and crew have no other flight to make first."""
-    hubs = [code for code, _ in Counter(flight.origin for flight in schedule.flights).most_common(1)]
+    hub = _hub(schedule)
     busy: set[tuple[str, str]] = set()
     found = []
-    for flight in sorted(schedule.flights, key=lambda flight: flight.planned):
-        if flight.standing_departure >= now and not flight.cancelled:
-            needs = {("aircraft", flight.aircraft), *(("crew", member) for member in flight.crew + flight.deadheads)}
-            if flight.origin in hubs and busy.isdisjoint(needs):
-                found.append(flight)
-            busy |= needs
+    for flight in _still_to_leave(schedule, now):
+        needs = {("aircraft", flight.aircraft), *(("crew", member) for member in flight.crew + flight.deadheads)}
+        if flight.origin == hub and busy.isdisjoint(needs):
+            found.append(flight)
+        busy |= needs
     return found
 
 
@@ -129,7 +127,8 @@ def _period_ahead(random: Random, now: datetime, hours: tuple[int, int]) -> dict
 
 
 def _hub(schedule: Schedule) -> str:
-    return max(Counter(flight.origin for flight in schedule.flights).items(), key=itemgetter(1))[0]
+    departures = Counter(flight.origin for flight in schedule.flights)
+    return max(departures, key=departures.__getitem__, default="")
 
 
 def _still_to_leave(schedule: Schedule, now: datetime) -> list[Flight]:

@@ -88,3 +88,16 @@ def _column(compared: Comparison, method: str, published: dict[str, float]) -> l
         show(compared.of_all(method, "seconds"), ".2f", published.get("seconds")),
         compared.solved_cell(method, published.get("solved")),
     ]
+
+
+def against_naive(title: str, runs: list[Run], note: str) -> Table:
+    """For disruptions that may have no legal plan, so that every run counts."""
+    names, rows = ("naive", "search"), []
+    for kind in dict.fromkeys(x.kind for x in runs):
+        methods = [[x for x in runs if (x.kind, x.method) == (kind, name)] for name in names]
+        legal = [f"{sum(x.legal for x in own)} of {len(own)}" for own in methods]
+        costs = [show([x.figures["recovery"] + x.figures["concessions"] for x in own], ",.0f") for own in methods]
+        cancelled = [show([x.figures["cancelled_flights"] for x in own], ".1f") for own in methods]
+        rows.append([kind, *legal, *costs, *cancelled])
+    columns = [f"{measure}, {name}" for measure in ("Legal", "Cost", "Cancelled") for name in names]
+    return Table(title, ["", *columns], rows, note)

@@ -1,7 +1,8 @@
 """The disruptions that the experiments solve: generated as in the paper, or read from a folder."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -16,11 +17,20 @@ from solver.model.sources import UnreadableSource
 from solver.study.airline import DEFAULT_START, generate_airline
 from solver.study.bench.paper import HOURS
 from solver.study.bench.settings import Settings
-from solver.study.disruptions import flight_delays, unavailable_resources
+from solver.study.disruptions import (
+    fleet_grounded,
+    flight_delays,
+    hub_closed,
+    hub_in_snow,
+    sick_out,
+    unavailable_resources,
+)
 from solver.study.extras import StudyError
 from solver.study.generator.flights import at_hub
 
 KINDS = {"FD": flight_delays, "UR": unavailable_resources}
+STORMS = {"Shut": hub_closed, "Snow": hub_in_snow, "Sick": sick_out, "Grounded": fleet_grounded}
+STORM_HOUR = 6  # at the hub
 PAPER_LEVERS = [lever for lever in LEVERS if lever not in ("deadhead", "ferry")]
 NO_LEAD_TIMES = {"swap_notice_minutes": 0, "ferry_notice_minutes": 0, "briefing_minutes": 0}  # as in the paper
 SCHEDULE_NAMES = ("schedule.json.gz", "schedule.json")
@@ -64,6 +74,20 @@ def generated(settings: Settings) -> list[Instance]:
             disruption = draw(schedule, to_time(at_hub(DEFAULT_START, 60 * hour)), 1000 * settings.seed + number)
             name = f"{settings.flights_per_day}/{kind.lower()}-{hour:02}-{repeat}"
             instances.append(Instance(name, kind, hour, schedule, _with_settings(disruption, settings)))
+    return instances
+
+
+def storms_of(settings: Settings) -> list[Instance]:
+    """With every lever. A folder's are those of the kind `storm`, or all its cases if it names none so."""
+    settings = replace(settings, all_levers=True)
+    if settings.cases:
+        cases = from_folder(settings.cases, settings)
+        return [x for x in cases if x.kind == "STORM"] or cases
+    schedule, instances = _airline(settings.seed, settings.flights_per_day), []
+    for (kind, draw), number in product(STORMS.items(), range(settings.instances)):
+        disruption = draw(schedule, to_time(at_hub(DEFAULT_START, 60 * STORM_HOUR)), 1000 * settings.seed + number)
+        name = f"{settings.flights_per_day}/{kind.lower()}-{number + 1}"
+        instances.append(Instance(name, kind, STORM_HOUR, schedule, _with_settings(disruption, settings)))
     return instances
 
 

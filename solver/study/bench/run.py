@@ -16,6 +16,8 @@ from solver.study.bench.experiments import (
     punctuality,
     robustness,
     scale,
+    starts,
+    storms,
     strategies,
     swap_penalty,
 )
@@ -34,6 +36,8 @@ EXPERIMENTS: dict[str, Callable[[Lab], Report]] = {
     "swap-penalty": swap_penalty.run,
     "robustness": robustness.run,
     "long-haul": long_haul.run,
+    "storms": storms.run,
+    "starts": starts.run,
     "moves": moves.run,
     "scale": scale.run,
     "cases": cases.run,

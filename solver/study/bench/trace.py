@@ -8,7 +8,7 @@ from solver.model.plan import Plan
 from solver.model.problem import Problem
 from solver.proposals.candidate import Candidate
 from solver.rules.judge import assess
-from solver.search.board import PublishedPlan
+from solver.search.board import MAIN_GOALS, PublishedPlan
 from solver.search.start import run_start
 from solver.search.tuning import MoveCount
 from solver.solving import search
@@ -39,8 +39,8 @@ class Trace(NamedTuple):
         return self.iterations / self.seconds
 
     def seconds_until(self, good_enough: Callable[[Plan], bool]) -> float | None:
-        legal = (x for x in self.publications if not x.published.fault)
-        return next((x.seconds for x in legal if good_enough(x.published.plan)), None)
+        faultless = (x for x in self.publications if not x.published.fault)
+        return next((x.seconds for x in faultless if good_enough(x.published.plan)), None)
 
 
 class _Stopwatch:
@@ -72,8 +72,15 @@ def trace_search(problem: Problem, workers: int = 1) -> Trace:
     else:
         for published in search(problem, workers=workers):
             board.publish(published)
-    seconds, standing = board.seconds, assess(problem, Plan())
+    seconds, main = board.seconds, [x for x in board.publications if x.published.goal in MAIN_GOALS]
+    return Trace(best_of(problem, board.read()), seconds, main, move_counts)
 
-    judged = (Candidate(standing.of(published.plan)) for published in board.read())
-    best = min(judged, key=lambda x: x.sort_key, default=Candidate(standing)).plan
-    return Trace(best, seconds, [x for x in board.publications if x.published.goal == "lowest_cost"], move_counts)
+
+def best_of(problem: Problem, published: list[PublishedPlan]) -> Plan:
+    """By the judge, of each start's last plan for each goal."""
+    standing, latest = (
+        assess(problem, Plan()),
+        {(x.start, x.goal): x.plan for x in published if x.goal != "in_progress"},
+    )
+    judged = (Candidate(standing.of(plan)) for plan in latest.values())
+    return min(judged, key=lambda x: x.sort_key, default=Candidate(standing)).plan

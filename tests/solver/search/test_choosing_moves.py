@@ -2,7 +2,7 @@
 
 import pytest
 
-from solver.search.annealer import Annealer
+from solver.search.annealer import Annealer, Stage
 from solver.search.kernel.data.constants import NONE
 from solver.search.kernel.moves import traces
 from solver.search.kernel.moves.choose import make_move
@@ -72,7 +72,7 @@ def test_a_move_that_does_not_apply_gives_way_to_one_that_does():
 def counts_after(tuning):
     annealer = Annealer(airline_with_everything(1), 1)
     annealer.tune(tuning)
-    annealer.anneal(50_000, 0.3, 0.05, chain_percent=30, dive_percent=30)
+    annealer.anneal(50_000, Stage(0.3, 0.05), chain_percent=30, dive_percent=30)
     return annealer, {count.name: count for count in annealer.move_counts}
 
 
@@ -95,7 +95,7 @@ def test_the_gain_is_what_the_plan_has_saved():
     grounded = event("aircraft_unavailable", aircraft="A", start="08:00", end="10:00")
     annealer = Annealer(two_lines().aircraft("C").problem(grounded), 1)
     before = annealer.score.cost
-    annealer.anneal(2000, temperature=0, fault_price=50)
+    annealer.anneal(2000, Stage(temperature=0, fault_price=50))
     assert sum(x.cost_gain for x in annealer.move_counts) == before - annealer.score.cost > 0
 
 

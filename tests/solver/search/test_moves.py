@@ -5,6 +5,7 @@ from itertools import pairwise
 from solver.search.goals import Aim
 from solver.search.kernel.edits import set_waiting
 from solver.search.kernel.moves import cancel, extra_crew, holds, positioning, swaps, undo
+from solver.search.kernel.moves.rebuild.move import rebuild_lines
 from solver.search.kernel.moves.table import MOVES
 from solver.search.kernel.nodes import is_hour
 from tests.solver.rosters import roster
@@ -69,6 +70,22 @@ def test_swap_aircraft_and_crew():
     assert not scene.applies(swaps.swap_aircraft_and_crew, scene.target("F1", "A"))
 
 
+def test_rebuild_lines():
+    """Three aircraft fly each other's flights. No one swap undoes that."""
+    tiny = Tiny().type("JET", complement={})
+    for tail, lands, leaves in (("A", "10:00", "11:00"), ("B", "11:00", "12:00"), ("C", "12:00", "13:00")):
+        tiny.aircraft(tail).flight(f"In{tail}", "OUT", "HUB", "09:00", lands, tail)
+        tiny.flight(f"Out{tail}", "HUB", "FAR", leaves, "15:00", tail)
+    scene = starting_from(tiny, OutA={"aircraft": "C"}, OutB={"aircraft": "A"}, OutC={"aircraft": "B"})
+    assert scene.describe() == "OutA 12:30 C, OutB 12:00 A, OutC 13:00 B"
+    assert "" in scene.outcomes(rebuild_lines, scene.target("OutA", "C"))
+
+
+def test_rebuild_lines_leaves_lines_that_it_cannot_better():
+    scene = Scene(side_by_side().problem())
+    assert scene.outcomes(rebuild_lines, scene.target("F1", "P")) == set()
+
+
 def test_cancel_trip():
     scene = Scene(two_lines().problem(levers=["delay", "cancel"]))
     assert scene.outcomes(cancel.cancel_trip, scene.target("F1", "A")) == {"F1 cancelled, F2 cancelled", "F1 cancelled"}
@@ -107,6 +124,12 @@ def test_cancel_until_back():
 def test_reinstate():
     scene = starting_from(two_lines().aircraft("C"), F1=CANCELLED, F2=CANCELLED)
     assert {"", "F1 09:00 C P, F2 10:40 C P"} <= scene.outcomes(cancel.reinstate, scene.target("F1"))
+
+
+def test_cancel_another():
+    scene = starting_from(two_lines(), F1=CANCELLED, F2=CANCELLED)
+    found = scene.outcomes(cancel.cancel_another, scene.target("F1"))
+    assert "F1 09:00 B Q, F2 10:40 B Q, F3 cancelled, F4 cancelled" in found
 
 
 def test_undo_cancellation():

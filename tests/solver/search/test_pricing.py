@@ -11,7 +11,7 @@ from solver.model.crew.checks import CHECKS
 from solver.model.disruption import LEVERS
 from solver.model.plan import Plan
 from solver.rules.judge import assess
-from solver.search.annealer import Annealer
+from solver.search.annealer import Annealer, Stage
 from solver.search.goals import Aim
 from solver.search.kernel.rules.names import Rule
 from solver.search.paper import PaperAnnealer
@@ -19,7 +19,7 @@ from tests.solver.messy import mutated
 from tests.solver.search.agreement import assert_agreement
 from tests.solver.search.airlines import airline_with_everything, long_haul_problem, messy_problem, stormy_problem
 
-HOT, COLD = {"temperature": 8, "fault_price": 0.005}, {"temperature": 0.05, "fault_price": 5}
+HOT, COLD = Stage(temperature=8, fault_price=0.005), Stage(temperature=0.05, fault_price=5)
 LEGAL = Aim("lowest_cost")
 NAMES = {rule.name.lower() for rule in Rule} - {"lever"}
 RULES = NAMES - {check for check, rule in CHECKS.items() if check != rule}
@@ -35,7 +35,7 @@ def walk(problem, seed, moves, aim=LEGAL):
         annealer.work.scratch.rejected_in_a_row = 0
         percent = 0 if phase < 4 or move % 20 else 50
         iterations, heat = (30, COLD) if phase % 2 else (1, HOT)
-        annealer.anneal(iterations, **heat, chain_percent=percent, dive_percent=percent)
+        annealer.anneal(iterations, heat, chain_percent=percent, dive_percent=percent)
         verdicts.append(assert_agreement(annealer, standing))
     return verdicts
 
@@ -105,7 +105,7 @@ def test_loading_merging_and_tidying_keep_the_totals_true():
     annealer, standing, plans = Annealer(problem, 1), assess(problem, Plan()), []
     for _ in range(3):
         annealer.reset()
-        annealer.anneal(20_000, 0.3, 0.5, chain_percent=30, dive_percent=50)
+        annealer.anneal(20_000, Stage(0.3, 0.5), chain_percent=30, dive_percent=50)
         plans.append(annealer.save())
     annealer.restore(plans[0])
     for donor in plans[1:]:

@@ -8,7 +8,7 @@ import pytest
 from solver import solve
 from solver.model.plan import Plan
 from solver.rules.judge import assess
-from solver.search.annealer import Annealer
+from solver.search.annealer import Annealer, Stage
 from solver.search.kernel import entry
 from solver.search.kernel.journal import JournalFull
 from tests.solver.search.agreement import assert_agreement
@@ -49,11 +49,11 @@ def test_an_airline_at_the_limits_of_the_schema_is_answered(seed):
 def test_a_move_that_overfills_the_journal_costs_only_the_current_plan():
     problem = airline_with_everything(1)
     annealer = Annealer(problem, 1)
-    annealer.anneal(5000, 0.1, 1)
+    annealer.anneal(5000, Stage(0.1, 1))
     best, work = annealer.save().score, annealer.work
     work.words[type(work.scratch).fields()["journal"].position + 1] = 200  # its length
     with pytest.raises(JournalFull):
         entry.run(work.words.copy(), entry.ANNEAL, 5000)
-    annealer.anneal(5000, 0.1, 1, chain_percent=50, dive_percent=50)
+    annealer.anneal(5000, Stage(0.1, 1), chain_percent=50, dive_percent=50)
     assert annealer.score <= best
     assert_agreement(annealer, assess(problem, Plan()))

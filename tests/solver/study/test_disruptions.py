@@ -7,7 +7,14 @@ from solver.model.plan import Plan
 from solver.model.prepare import prepare
 from solver.rules.judge import judge
 from solver.study.airline import generate_airline
-from solver.study.disruptions import flight_delays, unavailable_resources
+from solver.study.disruptions import (
+    fleet_grounded,
+    flight_delays,
+    hub_closed,
+    hub_in_snow,
+    sick_out,
+    unavailable_resources,
+)
 
 MORNING = datetime(2026, 5, 4, 6, tzinfo=UTC)
 
@@ -40,7 +47,23 @@ def test_aircraft_crews_or_both_are_blocked_for_6_to_12_hours(airline):
     assert len(kinds) == 3
 
 
-@pytest.mark.parametrize("draw", [flight_delays, unavailable_resources])
+@pytest.mark.parametrize(
+    ("draw", "rule"),
+    [
+        (hub_closed, "airport_closed"),
+        (hub_in_snow, "airport_capacity"),
+        (sick_out, "unavailable"),
+        (fleet_grounded, "unavailable"),
+    ],
+)
+def test_a_storm_breaks_the_schedule_in_many_places(airline, draw, rule):
+    violations = judge(prepare(airline, draw(airline, MORNING, 1)), Plan()).violations
+    assert {x.rule for x in violations} == {rule} and len(violations) > 3
+
+
+@pytest.mark.parametrize(
+    "draw", [flight_delays, unavailable_resources, hub_closed, hub_in_snow, sick_out, fleet_grounded]
+)
 def test_the_seed_decides_the_disruption(airline, draw):
     assert draw(airline, MORNING, 1) == draw(airline, MORNING, 1) != draw(airline, MORNING, 2)
 

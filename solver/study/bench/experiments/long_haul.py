@@ -8,29 +8,22 @@ from typing import Any
 from solver.model.reading import read_disruption
 from solver.model.schedule import Flight
 from solver.study.airline import generate_airline
+from solver.study.bench.comparison import against_naive
 from solver.study.bench.instances import Instance
 from solver.study.bench.methods import Lab, naive
-from solver.study.bench.report import Report, Table, show
+from solver.study.bench.report import Report
 from solver.study.bench.settings import Settings
 from solver.study.generator.long_haul import ROUTES
 from solver.study.generator.network import HUB
 
 KINDS = ("Held 2 to 3 h after report", "Aircraft out for 6 to 12 h", "Pilot sick")
-COLUMNS = ["", "Legal, naive", "Legal, search", "Cost, naive", "Cost, search", "Cancelled, naive", "Cancelled, search"]
 
 
 def run(lab: Lab) -> Report:
     instances = [*_instances(lab.settings)]
     runs = lab.run(instances, {"naive": naive(), "search": lab.search()})
-    rows = []
-    for kind in KINDS:
-        methods = [[x for x in runs if (x.kind, x.method) == (kind, method)] for method in ("naive", "search")]
-        legal = [f"{sum(x.legal for x in own)} of {len(own)}" for own in methods]
-        costs = [show([x.figures["recovery"] + x.figures["concessions"] for x in own], ",.0f") for own in methods]
-        cancelled = [show([x.figures["cancelled_flights"] for x in own], ".1f") for own in methods]
-        rows.append([kind, *legal, *costs, *cancelled])
     note = f"The generated airline with {len(ROUTES)} long-haul routes, and every lever. Mean costs, with concessions."
-    return Report(runs, [Table("Long haul", COLUMNS, rows, note)])
+    return Report(runs, [against_naive("Long haul", runs, note)])
 
 
 def _instances(settings: Settings) -> Iterator[Instance]:

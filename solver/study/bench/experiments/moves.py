@@ -1,7 +1,9 @@
 """What each move of the default search is tried for, and what it gains."""
 
+from dataclasses import replace
+
 from solver.search.tuning import MoveCount
-from solver.study.bench.instances import instances_of
+from solver.study.bench.instances import instances_of, storms_of
 from solver.study.bench.methods import Lab
 from solver.study.bench.report import NOTHING, Report, Table
 
@@ -13,7 +15,8 @@ NOTE = (
 
 
 def run(lab: Lab) -> Report:
-    instances = instances_of(lab.settings)
+    settings = lab.settings
+    instances = instances_of(settings) + ([] if settings.cases else storms_of(replace(settings, instances=1)))
     report = Report(runs=lab.run(instances, {"default": lab.search(workers=1)}))
     for kind in dict.fromkeys(instance.kind for instance in instances):
         counts = [lab.trace(x, x.problem(), 1).move_counts for x in instances if x.kind == kind]

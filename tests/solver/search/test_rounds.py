@@ -1,0 +1,72 @@
+from datetime import UTC, datetime
+
+import pytest
+
+from solver import generate_airline
+from solver.model.prepare import prepare
+from solver.proposals.answer import Answerer
+from solver.rules.judge import judge
+from solver.search.annealer import Annealer
+from solver.search.board import Score
+from solver.search.stagnation import Stagnation
+from solver.study.bench.trace import best_of
+from solver.study.disruptions import sick_out
+from solver.study.in_step import search_in_step
+
+ITERATIONS = ROUND = 20_000
+BEST = Score(0, 100_000)
+
+
+@pytest.fixture(scope="module")
+def problem():
+    airline = generate_airline(flights_per_day=200, days=2)
+    disruption = sick_out(airline, datetime(2026, 5, 4, 4, tzinfo=UTC), 1)
+    return prepare(airline, disruption.but(options=disruption.options.but(proposals=1)))
+
+
+@pytest.fixture(scope="module")
+def of_four(problem):
+    return search_in_step(problem, 4, ITERATIONS, 1)
+
+
+def test_in_a_storm_the_starts_anneal_one_plan_and_beat_a_start_alone(problem, of_four):
+    assert {x.start for x in of_four if x.goal == "in_progress"} == {0, 1, 2, 3}
+    alone = search_in_step(problem, 1, ITERATIONS, 1)
+    assert "in_progress" not in {x.goal for x in alone}
+    together, single = (judge(problem, best_of(problem, x)) for x in (of_four, alone))
+    assert together.feasible and together.objective < single.objective
+
+
+def test_starts_in_step_repeat_exactly(problem, of_four):
+    def by_start(published):
+        return sorted(published, key=lambda x: x.start)
+
+    assert by_start(search_in_step(problem, 4, ITERATIONS, 1)) == by_start(of_four)
+
+
+def test_a_plan_in_progress_is_never_proposed(problem, of_four):
+    answerer = Answerer(problem)
+    assert answerer.answer([x for x in of_four if x.goal == "in_progress"]) == answerer.answer([])
+
+
+def rounds_until_converged(annealer, fresh):
+    stagnation, rounds = Stagnation(BEST), 0
+    stagnation.note_best(annealer)
+    while not stagnation.has_converged:
+        stagnation.note_round(ROUND, BEST, fresh)
+        rounds += 1
+    return rounds
+
+
+def test_it_waits_longer_the_further_apart_fresh_rounds_end(problem):
+    annealer = Annealer(problem, 1)
+    close, far, illegal = (rounds_until_converged(annealer, x) for x in (BEST, Score(0, 110_000), Score(5, 0)))
+    assert close < far < illegal
+
+
+def test_only_a_gain_in_the_later_rounds_calls_for_a_longer_one():
+    stagnation = Stagnation(Score(0, 200_000))
+    stagnation.note_round(ROUND, BEST, BEST)
+    assert stagnation.is_still_gaining
+    stagnation.note_round(3 * ROUND, Score(0, 99_000), None)
+    assert not stagnation.is_still_gaining
