@@ -18,7 +18,8 @@ if TYPE_CHECKING:
     from solver.study.bench.report import Table
 
 NAMES = (
-    "strategies, baselines, mip, punctuality, swap-penalty, robustness, long-haul, storms, starts, moves, scale, cases"
+    "strategies, baselines, mip, optimum, punctuality, swap-penalty, robustness, long-haul, storms, starts, moves, "
+    "scale, cases"
 )
 
 

@@ -13,6 +13,7 @@ from solver.study.bench.experiments import (
     long_haul,
     mip,
     moves,
+    optimum,
     punctuality,
     robustness,
     scale,
@@ -32,6 +33,7 @@ EXPERIMENTS: dict[str, Callable[[Lab], Report]] = {
     "strategies": strategies.run,
     "baselines": baselines.run,
     "mip": mip.run,
+    "optimum": optimum.run,
     "punctuality": punctuality.run,
     "swap-penalty": swap_penalty.run,
     "robustness": robustness.run,
@@ -50,7 +52,7 @@ def choose(names: list[str], settings: Settings, *, plots: bool) -> list[str]:
         if name not in EXPERIMENTS:
             raise StudyError(f"no experiment {name!r}; choose from {', '.join(EXPERIMENTS)}")
     names = [*dict.fromkeys(names)] or (["cases"] if settings.cases else [x for x in EXPERIMENTS if x != "cases"])
-    if "mip" in names:
+    if "mip" in names or "optimum" in names:
         require("highspy")
     if plots:
         require("matplotlib")

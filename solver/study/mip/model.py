@@ -65,7 +65,7 @@ class Model(ABC):
         if tail == flight.standing.aircraft:
             return True
         same_type = aircraft.type == self.problem.aircraft[flight.standing.aircraft].type
-        return same_type and not flight.aircraft_locked and "swap_aircraft" in levers
+        return not flight.aircraft_locked and ("swap_aircraft" if same_type else "swap_type") in levers
 
     def _fly_or_cancel(self, index: int, flight: Flight) -> None:
         allowed = "cancel" in self.problem.options.levers and may_cancel(flight)

@@ -55,7 +55,11 @@ class Program:
     def equal(self, terms: Terms, value: float) -> None:
         self.row(terms, value, value)
 
-    def solve(self, seconds: float) -> Solution:
+    def is_whole(self, values: list[float]) -> bool:
+        return all(abs(value - round(value)) < 1e-6 for value, whole in zip(values, self._whole, strict=True) if whole)
+
+    def solve(self, seconds: float, *, relaxed: bool = False, **options: float | str) -> Solution:
+        """If `relaxed`, no variable need be whole. `options` are HiGHS's own."""
         highspy = require("highspy")
         if not self._costs:
             possible = all(least <= 0 <= most for least, most in self._limits)
@@ -66,20 +70,25 @@ class Program:
         model.col_lower_, model.col_upper_ = np.zeros(count), np.array(self._most, dtype=float)
         model.row_lower_, model.row_upper_ = np.array(self._limits, dtype=float).T
         kinds = highspy.HighsVarType
-        model.integrality_ = [kinds.kInteger if whole else kinds.kContinuous for whole in self._whole]
+        if not relaxed:
+            model.integrality_ = [kinds.kInteger if whole else kinds.kContinuous for whole in self._whole]
         matrix = model.a_matrix_
         matrix.format_ = highspy.MatrixFormat.kRowwise
         matrix.start_, matrix.index_, matrix.value_ = self._starts, self._variables, self._coefficients
 
         highs = highspy.Highs()
         # Costs are whole, so a gap under one unit is none.
-        options = {"output_flag": False, "threads": 1, "time_limit": seconds, "mip_rel_gap": 0.0, "mip_abs_gap": 0.9}
-        for name, value in options.items():
+        usual = {"output_flag": False, "threads": 1, "time_limit": seconds, "mip_rel_gap": 0.0, "mip_abs_gap": 0.9}
+        for name, value in (usual | options).items():
             highs.setOptionValue(name, value)
         highs.passModel(model)
         highs.run()
         if highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
             return Solution(None, inf)
         info = highs.getInfo()
+        if relaxed:
+            if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+                return Solution(None, -inf)
+            return Solution(list(highs.getSolution().col_value), info.objective_function_value)
         found = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
         return Solution(list(highs.getSolution().col_value) if found else None, info.mip_dual_bound)

@@ -3,6 +3,7 @@
 from itertools import groupby
 from typing import NamedTuple
 
+from solver.model.plan import Plan
 from solver.model.problem import Flight, Phase, Problem
 from solver.rules.airports import CapacityHour, Movement, capacity_hours, closed_at, movements
 from solver.study.mip.prices import block_minutes, delay_cost
@@ -29,6 +30,11 @@ class DepartureRanges(dict[int, list[DepartureRange]]):
                 ranges[place : place + 1] = DepartureRange(first, minute - 1), DepartureRange(minute, last)
                 return True
         return False
+
+    def split_at(self, plan: Plan) -> bool:
+        """The same, at each departure that the plan changes."""
+        splits = [self.split(index, state.departure) for index, state in plan.changes.items() if not state.cancelled]
+        return any(splits)
 
 
 def hours_used(problem: Problem, flight: Flight, departure: int) -> list[CapacityHour]:

@@ -32,7 +32,7 @@ def solve_tail_mip(problem: Problem, seconds: float, formulation: type[Model] = 
         raise ValueError("the MIP recovers aircraft only; pass the problem through tail_only first")
     require("highspy")
     started, ranges, standing = perf_counter(), DepartureRanges(problem), Assessment(problem)
-    _split_at(ranges, naive_repair(standing).plan)
+    ranges.split_at(naive_repair(standing).plan)
     best, cost, bound = None, None, -inf
     while cost is None or cost > bound:
         model = formulation(problem, ranges)
@@ -46,11 +46,6 @@ def solve_tail_mip(problem: Problem, seconds: float, formulation: type[Model] = 
         priced = uncredited_cost(standing.of(plan))
         if priced is not None and (cost is None or priced < cost):
             best, cost = plan, priced
-        if not _split_at(ranges, plan) or perf_counter() >= started + seconds:
+        if not ranges.split_at(plan) or perf_counter() >= started + seconds:
             break
     return MipResult(best, cost, int(bound), perf_counter() - started)
-
-
-def _split_at(ranges: DepartureRanges, plan: Plan) -> bool:
-    splits = [ranges.split(index, state.departure) for index, state in plan.changes.items() if not state.cancelled]
-    return any(splits)

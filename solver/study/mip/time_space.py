@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from solver.model.problem import Connection, GroundTask, Problem
 from solver.rules.aircraft import turn_minutes
+from solver.study.mip.flow import Visit, conserve_flow
 from solver.study.mip.line_ends import LineEnds
 from solver.study.mip.model import Model
 from solver.study.mip.prices import assignment_cost, block_minutes
@@ -25,18 +26,10 @@ class Arc(NamedTuple):
     aircraft: int
 
 
-class _Visit(NamedTuple):
-    """An aircraft landing at an airport, or starting its turn to leave."""
-
-    time: float
-    leaving: bool
-    variable: int | None  # None where its line starts or ends
-
-
 class TimeSpaceNetwork(Model):
     def __init__(self, problem: Problem, ranges: DepartureRanges) -> None:
         super().__init__(problem, ranges)
-        self._arcs: list[Arc] = []
+        self.arcs: list[Arc] = []
         self._given_up: dict[tuple[int, GroundTask], int] = {}
         for tail, ends in enumerate(self.ends):
             arcs = self._arcs_of(tail, ends)
@@ -46,12 +39,15 @@ class TimeSpaceNetwork(Model):
             for task in ends.reserves:
                 self._given_up[tail, task] = self.program.choice(task.cost)
                 self._keep_on_ground(ends, arcs, task, [self._given_up[tail, task]])
-            self._arcs += arcs
+            self.arcs += arcs
         self._cover_flights()
         for connection, missed in self.missed.items():
             self._connect(connection, missed)
 
     def timed(self, values: list[float]) -> dict[int, tuple[int, int]]:
+        return self.timed_after(values, {})
+
+    def timed_after(self, values: list[float], held_until: dict[int, int]) -> dict[int, tuple[int, int]]:
         """Each flight leaves as soon as it can from the start of its range, even if that is after the range's end."""
         problem, awaited, flown = self.problem, defaultdict(list), {}
         for connection, missed in self.missed.items():
@@ -60,12 +56,13 @@ class TimeSpaceNetwork(Model):
         landed = [ends.landed for ends in self.ends]
         arrivals = [flight.standing.arrival for flight in problem.flights]
         # No range is as long as its flight, so this order puts each flight after those that it waits for.
-        for arc in sorted((arc for arc in self._arcs if values[arc.variable] > 0.5), key=lambda arc: arc.leaves.last):
+        for arc in sorted((arc for arc in self.arcs if values[arc.variable] > 0.5), key=lambda arc: arc.leaves.last):
             flight, aircraft = problem.flights[arc.flight], problem.aircraft[arc.aircraft]
             ends, block = self.ends[arc.aircraft], block_minutes(flight)
             kept = [task for task in ends.reserves if values[self._given_up[arc.aircraft, task]] < 0.5]
             blocked = [*aircraft.unavailable, *((task.start, task.end) for task in ends.maintenance + kept)]
-            waits = [arc.leaves.first, landed[arc.aircraft] + turn_minutes(aircraft, flight)]
+            turned = landed[arc.aircraft] + turn_minutes(aircraft, flight)
+            waits = [arc.leaves.first, turned, held_until.get(arc.flight, 0)]
             waits += [end for start, end in blocked if arc.leaves.first + block > start]
             waits += [arrivals[connection.inbound] + connection.min_minutes for connection in awaited[arc.flight]]
             flown[arc.flight] = arc.aircraft, int(max(waits))
@@ -85,29 +82,15 @@ class TimeSpaceNetwork(Model):
         return arcs
 
     def _conserve_flow(self, tail: int, ends: LineEnds, arcs: list[Arc]) -> None:
-        """At each airport, a node for each run of landings and the departures that follow it, joined by waits."""
-        visits: dict[int, list[_Visit]] = defaultdict(list)  # by airport
-        visits[ends.origin].append(_Visit(min(ends.landed, ends.due), False, None))
-        visits[ends.destination].append(_Visit(ends.due, True, None))
+        visits: dict[int, list[Visit]] = defaultdict(list)  # by airport
+        visits[ends.origin].append(Visit(min(ends.landed, ends.due), False, None))
+        visits[ends.destination].append(Visit(ends.due, True, None))
         for arc in arcs:
             flight = self.problem.flights[arc.flight]
             turn = turn_minutes(self.problem.aircraft[tail], flight)
-            visits[flight.origin].append(_Visit(arc.leaves.last - turn, True, arc.variable))
-            visits[flight.destination].append(_Visit(arc.leaves.first + block_minutes(flight), False, arc.variable))
-        for here in visits.values():
-            terms: list[tuple[int, float]] = []
-            needed, was_leaving = 0, False
-            for _, leaving, variable in sorted(here, key=lambda visit: (visit.time, visit.leaving)):
-                if was_leaving and not leaving:
-                    wait = self.program.variable()
-                    self.program.equal([*terms, (wait, -1)], needed)
-                    terms, needed = [(wait, 1)], 0
-                if variable is None:
-                    needed += 1 if leaving else -1
-                else:
-                    terms.append((variable, -1 if leaving else 1))
-                was_leaving = leaving
-            self.program.equal(terms, needed)
+            visits[flight.origin].append(Visit(arc.leaves.last - turn, True, arc.variable))
+            visits[flight.destination].append(Visit(arc.leaves.first + block_minutes(flight), False, arc.variable))
+        conserve_flow(self.program, visits.values())
 
     def _keep_on_ground(self, ends: LineEnds, arcs: list[Arc], task: GroundTask, unless: list[int]) -> None:
         before, overlapping = [], defaultdict(list)
@@ -123,7 +106,7 @@ class TimeSpaceNetwork(Model):
 
     def _cover_flights(self) -> None:
         arcs = defaultdict(list)
-        for arc in self._arcs:
+        for arc in self.arcs:
             arcs[arc.flight, arc.leaves].append((arc.variable, -1))
         for index, ranges in self.ranges.items():
             for leaves, variable in zip(ranges, self.leaves_in[index], strict=True):
@@ -131,7 +114,7 @@ class TimeSpaceNetwork(Model):
 
     def _connect(self, connection: Connection, missed: int) -> None:
         """Missed if the inbound flight leaves in some range or later, and the outbound one too soon for that."""
-        inbound, outbound = self._choices(connection.inbound), self._choices(connection.outbound)
+        inbound, outbound = self.choices(connection.inbound), self.choices(connection.outbound)
         needs = block_minutes(self.problem.flights[connection.inbound]) + connection.min_minutes
         lasts, previous = [leaves.last for leaves, _ in outbound], 0
         for place, (leaves, _) in enumerate(inbound):
@@ -142,7 +125,7 @@ class TimeSpaceNetwork(Model):
                 self.program.row([(missed, 1), *terms], least=clashing.count(None) - 1)
             previous = too_soon
 
-    def _choices(self, index: int) -> list[tuple[DepartureRange, int | None]]:
+    def choices(self, index: int) -> list[tuple[DepartureRange, int | None]]:
         """A flight that cannot move has one range, and no variable for it."""
         if index in self.ranges:
             return list(zip(self.ranges[index], self.leaves_in[index], strict=True))

@@ -66,7 +66,7 @@ def test_a_move_that_does_not_apply_gives_way_to_one_that_does():
     scene = Scene(two_lines().problem(delay("F1", 20), levers=["delay", "swap_aircraft"]))
     scene.annealer.tune({"aircraft_at_cost.cancel_trip": 10**6, "late_flight.to_culprit": 10**6})
     move, _ = make_move(scene.work, scene.leg("F2"))
-    assert MOVES[move].make.__name__ == "swap_alone"
+    assert MOVES[move].make.__name__ in ("swap_alone", "rebuild_lines")
 
 
 def counts_after(tuning):
@@ -83,7 +83,8 @@ def test_weights_are_set_at_run_time():
 
 
 def test_the_counters_add_up():
-    annealer, counts = counts_after({})
+    """A rebuild is left out, as it counts as several iterations."""
+    annealer, counts = counts_after({name: 0 for name in default_tuning() if name.endswith(".rebuild_lines")})
     assert counts.pop("chain").successes and counts.pop("dive").tries
     assert 0.9 * annealer.iterations < sum(x.tries for x in counts.values()) <= annealer.iterations
     assert all(
