@@ -51,9 +51,10 @@ class AircraftAndCrew(TimeSpaceNetwork):
         for roster in self.rosters:
             for sector in (sector for duty in roster.chosen(values) for sector in duty):
                 crews[sector.flight] += roster.team.people
-        changes = {}
-        for index, state in super().plan(values).changes.items():
+        uncrewed, changes = super().plan(values).changes, {}
+        for index in self.ranges:
             standing = self.problem.flights[index].standing
+            state = uncrewed.get(index, standing)
             is_same = state.cancelled or set(crews[index]) == set(standing.crew)
             if (crewed := state._replace(crew=standing.crew if is_same else crews[index])) != standing:
                 changes[index] = crewed
@@ -65,8 +66,9 @@ class AircraftAndCrew(TimeSpaceNetwork):
             for sector in roster.sectors:
                 sectors[roster.team.member.rank, sector.flight, sector.place].append((sector.variable, 1))
         seats = complement(self.problem)
-        led = {rank for x in self.rosters for rank in (self.problem.crew[who].rank for who in x.team.people[1:])}
-        for rank, (index, variables) in product(seats.keys() - led, self.leaves_in.items()):
+        # A team's first member stands for the others.
+        others = {self.problem.crew[who].rank for roster in self.rosters for who in roster.team.people[1:]}
+        for rank, (index, variables) in product(seats.keys() - others, self.leaves_in.items()):
             for place, variable in enumerate(variables):
                 self.program.equal([*sectors[rank, index, place], (variable, -seats[rank])], 0)
 

@@ -55,7 +55,7 @@ def sector_penalties(problem: Problem) -> list[int]:
     """The least by which a second sector shortens a duty's limit, then a third, up to as many as could fit in one."""
     limits = [band.max_duty for band in problem.regulation.bands]
     pace = min((block_minutes(x) + shortest_connection(problem, x) for x in problem.flights), default=0)
-    spare = problem.rules.crew_transfer_minutes - problem.rules.report_minutes  # none follows the last sector
+    spare = problem.rules.crew_transfer_minutes  # the first sector follows no connection
     return [
         min(limit[sectors - 2] - limit[sectors - 1] for limit in limits)
         for sectors in range(2, len(limits[0]) + 1)
@@ -156,6 +156,8 @@ class RosterNetwork:
         latest = 2 * (max(lands for _, lands in duty.finishes) + release) - min(x.report for _, x in duty.starts)
         too_soon = [(variable, latest - x.rested_by) for variable, x in later.starts if x.rested_by < latest]
         if too_soon:
-            terms = [(variable, 2 * (lands + release - duty.opens)) for (_, lands), variable in duty.finishes.items()]
-            terms += [(variable, duty.opens - x.report) for variable, x in duty.starts]
-            self._program.row([*terms, *too_soon], most=latest - duty.opens)
+            # Counted from here, a duty that is not worked bars no start.
+            since = min(x.rested_by for _, x in later.starts)
+            terms = [(variable, 2 * (lands + release - since)) for (_, lands), variable in duty.finishes.items()]
+            terms += [(variable, since - x.report) for variable, x in duty.starts]
+            self._program.row([*terms, *too_soon], most=latest - since)

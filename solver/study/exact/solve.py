@@ -16,8 +16,8 @@ from solver.study.mip.ranges import DepartureRanges
 from solver.study.mip.solve import MipResult
 from solver.study.tails import uncredited_cost
 
-# The linear bound is tight, and these steps of HiGHS took several times as long as they saved.
-_LEAN = {"presolve_rule_off": 1 << 15, "mip_pscost_minreliable": 0}  # no probing, and no strong branching
+# No probing and no strong branching: the linear bound is tight, so they take longer than they save.
+_LEAN: dict[str, float | str] = {"presolve_rule_off": 1 << 15, "mip_pscost_minreliable": 0}
 _TOLERANCE = 0.01  # of a bound
 
 
@@ -56,13 +56,13 @@ def solve_exactly(problem: Problem, seconds: float, known: Plan | None = None) -
 
 def _solve(program: Program, deadline: float, best_cost: float) -> Solution:
     """The linear relaxation first, which is often enough."""
-    values, bound = program.solve(max(0.001, deadline - perf_counter()), relaxed=True, solver="ipm")
+    values, bound = program.solve(max(0.001, deadline - perf_counter()), {"solver": "ipm"}, relaxed=True)
     if values is None or program.is_whole(values):
         return Solution(values, bound)
     if bound - _TOLERANCE > best_cost - 1:
         return Solution(None, bound)
     # The cutoff lets the best plan through, so that a model that wrongly forbids it is found out.
-    whole = program.solve(max(0.001, deadline - perf_counter()), objective_bound=best_cost + 1.0, **_LEAN)
+    whole = program.solve(max(0.001, deadline - perf_counter()), _LEAN | {"objective_bound": best_cost + 1.0})
     return Solution(whole.values, max(bound, whole.bound))
 
 

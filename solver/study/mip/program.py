@@ -58,7 +58,9 @@ class Program:
     def is_whole(self, values: list[float]) -> bool:
         return all(abs(value - round(value)) < 1e-6 for value, whole in zip(values, self._whole, strict=True) if whole)
 
-    def solve(self, seconds: float, *, relaxed: bool = False, **options: float | str) -> Solution:
+    def solve(
+        self, seconds: float, options: dict[str, float | str] | None = None, *, relaxed: bool = False
+    ) -> Solution:
         """If `relaxed`, no variable need be whole. `options` are HiGHS's own."""
         highspy = require("highspy")
         if not self._costs:
@@ -79,7 +81,7 @@ class Program:
         highs = highspy.Highs()
         # Costs are whole, so a gap under one unit is none.
         usual = {"output_flag": False, "threads": 1, "time_limit": seconds, "mip_rel_gap": 0.0, "mip_abs_gap": 0.9}
-        for name, value in (usual | options).items():
+        for name, value in (usual | (options or {})).items():
             highs.setOptionValue(name, value)
         highs.passModel(model)
         highs.run()

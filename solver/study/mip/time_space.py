@@ -114,7 +114,7 @@ class TimeSpaceNetwork(Model):
 
     def _connect(self, connection: Connection, missed: int) -> None:
         """Missed if the inbound flight leaves in some range or later, and the outbound one too soon for that."""
-        inbound, outbound = self.choices(connection.inbound), self.choices(connection.outbound)
+        inbound, outbound = self._choices(connection.inbound), self._choices(connection.outbound)
         needs = block_minutes(self.problem.flights[connection.inbound]) + connection.min_minutes
         lasts, previous = [leaves.last for leaves, _ in outbound], 0
         for place, (leaves, _) in enumerate(inbound):
@@ -125,7 +125,7 @@ class TimeSpaceNetwork(Model):
                 self.program.row([(missed, 1), *terms], least=clashing.count(None) - 1)
             previous = too_soon
 
-    def choices(self, index: int) -> list[tuple[DepartureRange, int | None]]:
+    def _choices(self, index: int) -> list[tuple[DepartureRange, int | None]]:
         """A flight that cannot move has one range, and no variable for it."""
         if index in self.ranges:
             return list(zip(self.ranges[index], self.leaves_in[index], strict=True))
