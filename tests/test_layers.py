@@ -17,6 +17,8 @@ LAYERS = {
         "arrays goals tuning",
         "annealer",
         "mending stagnation start_state",
+        "cooling",
+        "teamwork",
         "paper rounds",
         "main_search",
         "start",

@@ -15,15 +15,17 @@ ROOT = Path(__file__).parents[3]
 SOLVE = """
 import json, sys
 from random import Random
-from solver import solve
+from solver import read_disruption, read_schedule
+from solver.model.prepare import prepare
 from solver.search.kernel.compiling.decorators import IS_COMPILED
+from solver.solving import search
 from tests.solver.messy import messy_airline
 
 answers = []
 for seed, strategy, iterations in (1, "default", 400), (2, "default", 400), (3, "candidates_softmin", 15):
     schedule, disruption = messy_airline(Random(seed))
     disruption["options"] |= {"seed": 1, "iterations": iterations, "strategy": strategy, "time_budget_seconds": 3600}
-    answers.append(solve(schedule, disruption).to_json())
+    answers += [x.to_json() for x in search(prepare(read_schedule(schedule), read_disruption(disruption)))]
 print(json.dumps([IS_COMPILED, answers]))
 """
 
