@@ -31,6 +31,7 @@ class Cooling(NamedTuple):
     lenient: float
     chain_percent: int
     dive_percent: int
+    strict: float = _STRICT
 
     @classmethod
     def drawn(cls, random: Random, is_warm: bool) -> "Cooling":
@@ -42,7 +43,7 @@ class Cooling(NamedTuple):
 
     def at(self, progress: float) -> Stage:
         fault_price = (
-            _between(self.lenient, _STRICT, progress / FIRM_FROM) if progress < FIRM_FROM else FIRM.fault_price
+            _between(self.lenient, self.strict, progress / FIRM_FROM) if progress < FIRM_FROM else FIRM.fault_price
         )
         return Stage(_between(self.hot, _COLD, progress), fault_price)
 

@@ -12,7 +12,7 @@ from solver.search.start_state import Start
 from solver.search.teamwork import Teamwork
 
 _WARM_SHARE = 0.5  # of rounds, which go on from the best plan
-_TOGETHER = Cooling(0.3, 0.015, 70, 40)  # the same for every start
+_TOGETHER = Cooling(hot=0.4, lenient=0.04, chain_percent=70, dive_percent=40, strict=12)  # the same for every start
 
 # Iterations in a round, for each issue of the best plan.
 _OPENING, _USUAL, _LONGEST = 30, 4000, 8000

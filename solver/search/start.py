@@ -26,7 +26,10 @@ _LONG_ROUND_UNTIL = 0.98
 _FOR_HINTS, _MOST_SECONDS_FOR_HINTS = 0.2, 2.5  # left unused without a legal plan, for the searches that confirm hints
 # Iterations
 _LEAST_FOR_A_GOAL, _MOST_FOR_OTHER_GOALS_PER_FLIGHT = 3000, 1000
+
 _STRENGTHS = (1, 4, 16)
+_WEIGHT_OF_FEWEST_CHANGES = 3  # its plan is the furthest from the cheapest
+_LEAST_FOR_A_FRESH_ROUND = 0.05  # of the usual length
 
 
 def warm_up(say: Callable[[str], None] = lambda _: None) -> None:
@@ -95,9 +98,10 @@ def _search_for_other_goals(start: Start, main: MainSearch, random: Random) -> N
     annealer, goals = start.annealer, other_goals(start.annealer.problem, start.published[main.leader.aim.goal])
     share = int(_FOR_OTHER_GOALS / max(_BEFORE_OTHER_GOALS, start.budget.spent) * annealer.iterations)
     iterations = min(share, _MOST_FOR_OTHER_GOALS_PER_FLIGHT * annealer.open_flights, start.budget.left)
+    weights = {goal: _WEIGHT_OF_FEWEST_CHANGES if goal == "fewest_changes" else 1 for goal in goals}
     for goal in goals:
         # A plan with concessions can be far from every legal one, so it gets as much as the others together.
-        own = iterations if goal == "with_concessions" else iterations // len(goals)
+        own = iterations if goal == "with_concessions" else iterations * weights[goal] // sum(weights.values())
         _search_for_other_goal(start, goal, main.leader, max(own, _LEAST_FOR_A_GOAL), random)
 
 
@@ -113,7 +117,7 @@ def _search_for_other_goal(start: Start, goal: Goal, main: GoalSearch, iteration
         search.round_of(length)
         if stands_out(annealer.problem, goal, start.published[goal].plan, cheapest):
             break
-    is_warm = False
-    while not start.is_over and annealer.iterations < end and not search.stagnation.has_converged:
-        search.round_of(min(length, end - annealer.iterations), is_warm=is_warm)
-        is_warm = True
+    if not start.is_over and length > _LEAST_FOR_A_FRESH_ROUND * search.usual_length:
+        search.round_of(length, is_warm=False)
+    if not start.is_over and annealer.iterations < end and not search.stagnation.is_perfect:
+        search.round_of(end - annealer.iterations)

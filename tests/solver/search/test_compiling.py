@@ -75,7 +75,7 @@ def test_plain_python_gives_the_same_answers(tmp_path):
     was_compiled, compiled, _ = output_of(SOLVE, tmp_path)
     is_compiled, plain, warnings = output_of(SOLVE, tmp_path, NUMBA_DISABLE_JIT="1")
     assert (was_compiled, is_compiled, warnings) == (True, False, "")
-    assert plain == compiled and all(answer["proposals"][0]["changes"] for answer in plain)
+    assert plain == compiled and all(answer["plan"]["changes"] for answer in plain)
 
 
 @pytest.mark.parametrize("key", HOOKS)

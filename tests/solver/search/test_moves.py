@@ -129,7 +129,7 @@ def test_reinstate():
 def test_cancel_another():
     scene = starting_from(two_lines(), F1=CANCELLED, F2=CANCELLED)
     found = scene.outcomes(cancel.cancel_another, scene.target("F1"))
-    assert "F1 09:00 B Q, F2 10:40 B Q, F3 cancelled, F4 cancelled" in found
+    assert "F1 09:00 B P, F2 10:40 B P, F3 cancelled, F4 cancelled" in found
 
 
 def test_undo_cancellation():

@@ -10,7 +10,7 @@ from solver.search.annealer import Annealer
 from solver.search.board import Score
 from solver.search.stagnation import Stagnation
 from solver.study.bench.trace import best_of
-from solver.study.disruptions import sick_out
+from solver.study.disruptions import hub_closed
 from solver.study.in_step import search_in_step
 
 ITERATIONS = ROUND = 20_000
@@ -20,7 +20,7 @@ BEST = Score(0, 100_000)
 @pytest.fixture(scope="module")
 def problem():
     airline = generate_airline(flights_per_day=200, days=2)
-    disruption = sick_out(airline, datetime(2026, 5, 4, 4, tzinfo=UTC), 1)
+    disruption = hub_closed(airline, datetime(2026, 5, 4, 4, tzinfo=UTC), 1)
     return prepare(airline, disruption.but(options=disruption.options.but(proposals=1)))
 
 
