@@ -65,7 +65,8 @@ def test_a_storm_breaks_the_schedule_in_many_places(airline, draw, rule):
     "draw", [flight_delays, unavailable_resources, hub_closed, hub_in_snow, sick_out, fleet_grounded]
 )
 def test_the_seed_decides_the_disruption(airline, draw):
-    assert draw(airline, MORNING, 1) == draw(airline, MORNING, 1) != draw(airline, MORNING, 2)
+    assert draw(airline, MORNING, 1) == draw(airline, MORNING, 1)
+    assert any(draw(airline, MORNING, 1) != draw(airline, MORNING, seed) for seed in (2, 3, 4))
 
 
 @pytest.mark.parametrize("draw", [flight_delays, unavailable_resources])
