@@ -1,5 +1,7 @@
 """A Python layer over the kernel: one problem, one current plan, one best plan."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -17,7 +19,7 @@ from solver.search.kernel import entry
 from solver.search.kernel.data.columns import Integers
 from solver.search.kernel.data.constants import BEST, COST, DONOR, FAULT, STANDING
 from solver.search.kernel.journal import JournalFull
-from solver.search.tuning import MoveCount, Tuning, read_move_counts, write_tuning
+from solver.search.tuning import MoveCount, Tuning, default_tuning, read_move_counts, write_tuning
 
 
 class Stage(NamedTuple):
@@ -87,7 +89,15 @@ class Annealer:
 
     def tune(self, tuning: Tuning) -> None:
         """Set weights and probabilities. Those that are not named go back to their defaults."""
+        self._tuning = tuning
         write_tuning(self.work.parameters, tuning)
+
+    @contextmanager
+    def without_move(self, name: str) -> Iterator[None]:
+        given = self._tuning
+        self.tune({**given, **{weight: 0 for weight in default_tuning() if weight.endswith(f".{name}")}})
+        yield
+        self.tune(given)
 
     def aim_at(self, aim: Aim) -> None:
         """Price the current plan for a goal."""

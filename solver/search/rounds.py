@@ -1,5 +1,6 @@
 """The default search: rounds of annealing, each merged with the best plan so far and with other starts' plans."""
 
+from contextlib import nullcontext
 from random import Random
 
 from solver.search.annealer import SavedPlan
@@ -12,6 +13,7 @@ from solver.search.start_state import Start
 from solver.search.teamwork import Teamwork
 
 _WARM_SHARE = 0.5  # of rounds, which go on from the best plan
+_SHARE_WITHOUT_REBUILDS = 0.3  # of the later rounds: a rebuild is greedy, and can lead each round to the same plan
 _TOGETHER = Cooling(hot=0.4, lenient=0.04, chain_percent=70, dive_percent=40, strict=12)  # the same for every start
 
 # Iterations in a round, for each issue of the best plan.
@@ -43,7 +45,9 @@ class GoalSearch:
         length = NEVER if self._start.budget.left_until(until) < 2 * self._length else self._length
         is_warm = self.best is not self._standing and (self._published is None or self._random.random() < _WARM_SHARE)
         began = self._begin(self.best if is_warm else self._standing)
-        result = cool(self._start, Cooling.drawn(self._random, is_warm), length, until)
+        is_plain = self.iterations > self.usual_length and self._random.random() < _SHARE_WITHOUT_REBUILDS
+        with self._annealer.without_move("rebuild_lines") if is_plain else nullcontext():
+            result = cool(self._start, Cooling.drawn(self._random, is_warm), length, until)
         self._finish(result, began, is_warm)
         grown = max(int(self._length * _GROWTH), min(_FAST_GROWTH * self._length, self.usual_length))
         self._length = min(grown, _LONGEST * self._issues)
