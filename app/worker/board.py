@@ -120,7 +120,8 @@ class DatabaseBoard:
         """Whichever start first finds an interim answer due builds it."""
         claim = self._claim
         unanswered = JobRow.answered_at.is_(None) | (PublishedPlanRow.published_at > JobRow.answered_at)
-        due = (JobRow.next_answer_at <= DATABASE_NOW) & exists().where(PublishedPlanRow.job_id == JobRow.id, unanswered)
+        news = exists().where(PublishedPlanRow.job_id == JobRow.id, PublishedPlanRow.goal != "in_progress", unanswered)
+        due = (JobRow.next_answer_at <= DATABASE_NOW) & news
         take_lease = (
             update(JobRow).where(JobRow.id == claim.job_id, due).values(next_answer_at=DATABASE_NOW + _ANSWER_LEASE)
         )
