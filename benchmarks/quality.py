@@ -16,11 +16,11 @@ from pathlib import Path
 from statistics import geometric_mean
 
 from solver import Disruption, Schedule, generate_airline, read_disruption, solve
+from solver.study.bench.settings import SLACK
 from solver.study.disruptions import flight_delays, unavailable_resources
 
 RECORDED = Path(__file__).with_name("quality.json")
 SEEDS, ITERATIONS = 8, 40_000
-SLACK = 1000  # is added to each cost, so that one swap does not dominate a cheap case
 # Any change to the search draws other random numbers. These allow for that: see docs/benchmarks.md.
 MOST_OVERALL, MOST_FOR_A_CASE, MOST_LEGAL_RUNS_LOST = 1.05, 1.5, 4
 

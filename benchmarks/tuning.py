@@ -21,9 +21,8 @@ from solver.search.board import MAIN_GOALS, LocalBoard
 from solver.search.start import run_start, warm_up
 from solver.search.tuning import Tuning, default_tuning
 from solver.study.bench.instances import generated, storms_of
-from solver.study.bench.settings import MOST_SECONDS, Settings
+from solver.study.bench.settings import MOST_SECONDS, SLACK, Settings
 
-SLACK = 1000  # is added to each cost, so that one swap does not dominate a cheap case
 MOST_EXCESS = 0.5  # of a run's logarithmic cost over the best. A plan with more faults than the best counts as this
 CLEAR = 2.5  # standard errors
 
@@ -58,7 +57,8 @@ def excesses(problem: Problem, tunings: list[Tuning]) -> list[float]:
         min(MOST_EXCESS, log((max(0, cost) + SLACK) / (max(0, least) + SLACK))) if faults == best else MOST_EXCESS
         for *faults, cost in results
     ]
-    return [x - fmean(found) for x in found]
+    mean = fmean(found)
+    return [x - mean for x in found]
 
 
 def main() -> None:

@@ -82,7 +82,7 @@ def _searching(
             yield board
             while wait(starts, _REPORT_SECONDS).not_done:
                 if on_progress:
-                    scores = [(x.fault, x.objective) for x in board.read() if x.goal == "lowest_cost"]
+                    scores = [x.score for x in board.read() if x.goal == "lowest_cost"]
                     fault, objective = min(scores) if scores else (1, None)
                     on_progress(Progress(time.time() - began, objective, not fault))
             for start in starts:

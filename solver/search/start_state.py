@@ -35,10 +35,8 @@ class Start:
         annealer = self.annealer
         annealer.restore(saved)
         annealer.tidy()
-        score = annealer.score
-        published = PublishedPlan(self.number, goal, annealer.plan(), score.cost, score.fault, annealer.iterations)
-        self.published[goal] = published
-        self._seen.add((goal, score))
+        published = self.published[goal] = self._current_plan(goal)
+        self._seen.add((goal, published.score))
         smallest = min(len(x.plan.changes) for name, x in self.published.items() if name in MAIN_GOALS)
         self.budget.keep_back(_SECONDS_TO_EXPLAIN_A_CHANGE * max(0, smallest - _QUICK_CHANGES))
         self._board.publish(published)
@@ -66,15 +64,16 @@ class Start:
     def exchange_progress(self) -> list[PublishedPlan]:
         """Publish the current plan, and return those of the others that this start has not seen."""
         goal: Goal = "in_progress"
-        annealer, score = self.annealer, self.annealer.score
-        self._board.publish(
-            PublishedPlan(self.number, goal, annealer.plan(), score.cost, score.fault, annealer.iterations)
-        )
+        self._board.publish(self._current_plan(goal))
         news = [
             x for x in self._read() if x.goal == goal and x.start != self.number and (goal, x.score) not in self._seen
         ]
         self._seen.update((goal, x.score) for x in news)
         return news
+
+    def _current_plan(self, goal: Goal) -> PublishedPlan:
+        annealer, score = self.annealer, self.annealer.score
+        return PublishedPlan(self.number, goal, annealer.plan(), score.cost, score.fault, annealer.iterations)
 
     def _read(self) -> list[PublishedPlan]:
         return self._board.read() if self.has_peers and not self.is_over else []

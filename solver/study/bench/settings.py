@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 MOST_SECONDS = 3600  # as for any disruption
+SLACK = 1000  # is added to each cost in a ratio, so that one swap does not dominate a cheap case
 
 
 @dataclass(frozen=True)

@@ -8,13 +8,13 @@ from statistics import geometric_mean
 from solver.study.bench.instances import Instance, storms_of
 from solver.study.bench.methods import Lab, Method, Outcome
 from solver.study.bench.report import Report, Run, Table
+from solver.study.bench.settings import SLACK
 from solver.study.bench.trace import best_of
 from solver.study.in_step import search_in_step
 
 STARTS = (1, 2, 8, 32)
 TIMES = {"a quarter of the time": 0.25, "the whole time": 1.0}
 ITERATIONS_PER_FLIGHT_AND_SECOND = 50
-SLACK = 1000  # is added to each cost, so that one swap does not dominate a cheap case
 NOTE = (
     "Costs with concessions, against those of one start in the whole time, as a geometric mean. In brackets, the legal "
     f"plans. The whole time is {ITERATIONS_PER_FLIGHT_AND_SECOND} iterations of each start, for each flight and second."
