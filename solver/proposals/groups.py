@@ -55,14 +55,14 @@ def find_groups(standing: Assessment, planned: Assessment, detours: Detours, wai
         legs = parts.of[index]
         if legs in groups or len(legs) > size:
             continue
-        verdict = planned.of(without(planned, legs)).verdict
-        new = _new_in(verdict, planned.verdict)
+        kept, undone = planned.compare_with(without(planned, legs), planned.plan.changes.keys() & legs)
+        new, objective = _new_in(undone, kept), planned.verdict.objective + undone.objective - kept.objective
         partners = [other for x in new if _identity(x) not in already_broken for other in changes.nearest(x, legs)]
         if partners:
             parts.join([index, *partners])
             heappush(pending, (len(parts.of[index]), index))
         else:
-            groups[legs] = Group(sorted(legs, key=lambda i: (planned.legs[i].departure, i)), verdict.objective, new)
+            groups[legs] = Group(sorted(legs, key=lambda i: (planned.legs[i].departure, i)), objective, new)
     final = [groups[legs] for legs in set(parts.of.values())]
     return sorted(final, key=lambda group: (planned.legs[group.legs[0]].departure, group.legs[0]))
 

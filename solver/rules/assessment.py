@@ -4,9 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterable
 from copy import copy
 from enum import IntEnum
+from functools import cached_property
 from itertools import zip_longest
 from operator import attrgetter
-from typing import Any
+from typing import Any, NamedTuple
 
 from solver.model.collector import collector_paused
 from solver.model.plan import Plan
@@ -34,13 +35,19 @@ class Subject(IntEnum):
     AIRPORT = 3
 
 
+class _Parts(NamedTuple):
+    """Some of what a verdict adds up."""
+
+    subjects: Iterable[tuple[Subject, Any]]
+    legs: Iterable[int]
+    connections: Iterable[int]
+
+
 class Assessment:
     """A new one is of the schedule as it stands; `of` gives that of a plan.
 
     Assessments share their data, so alter neither an assessment nor its problem or plan.
     """
-
-    verdict: Verdict
 
     @collector_paused()
     def __init__(self, problem: Problem) -> None:
@@ -62,16 +69,34 @@ class Assessment:
         self.missed: dict[int, Connection] = {}
         everyone = range(len(problem.aircraft)), range(len(problem.crew))
         self._check(self.legs, *everyone, self._rebook([], self.legs), range(len(problem.connections)))
+        self._standing_legs, self._standing_rosters, self._standing_findings = self.legs, self.rosters, self._findings
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        verdict = self._add_up(_Parts(self._findings, self._charges, self.missed))
+        verdict.warnings[:0] = self.alerts
+        return verdict
 
     def of(self, plan: Plan) -> "Assessment":
         """Checks again only what differs between this assessment's plan and `plan`."""
+        return self._changed_to(plan, {index for index, _ in self.plan.changes.items() ^ plan.changes.items()})[0]
+
+    def compare_with(self, plan: Plan, differing: set[int]) -> tuple[Verdict, Verdict]:
+        """Verdicts on only the parts in which the plans differ: this one's, then the other's.
+
+        It takes no longer for a larger plan. `differing` has the flights whose changes are not the same in both.
+        """
+        other, parts = self._changed_to(plan, differing)
+        return self._add_up(parts), other._add_up(parts)
+
+    def _changed_to(self, plan: Plan, differing: set[int]) -> tuple["Assessment", _Parts]:
         problem, count = self.problem, len(self.problem.flights)
         other = copy(self)
+        vars(other).pop("verdict", None)
         other.plan, other.legs = plan, self.legs.copy()
         other._findings, other._charges, other.missed = self._findings.copy(), self._charges.copy(), self.missed.copy()
-        differing = {index for index, _ in self.plan.changes.items() ^ plan.changes.items()}
         gone = [self.legs[index] for index in differing]
-        new = [flight_leg(problem, i, plan.changes.get(i) or problem.flights[i].standing) for i in differing]
+        new = [flight_leg(problem, i, plan.changes[i]) if i in plan.changes else self._standing_legs[i] for i in differing]
         for leg in new:
             other.legs[leg.index] = leg
         del other.legs[count + len(plan.ferries) :]
@@ -91,8 +116,17 @@ class Assessment:
         other.rosters, crew = _rearranged(self.rosters, _by_person(gone), _by_person(flown))
         aircraft |= {owner for tail in aircraft for owner in self._slot_owners.get(tail, ())}
         connections = {position for index in differing for position in self.connections_of.get(index, ())}
-        other._check(new, aircraft, crew, other._rebook(gone, new), connections)
-        return other
+        hours, legs = other._rebook(gone, new), {leg.index for leg in gone + new}
+        other._check(new, aircraft, crew - other._reuse_standing_rosters(crew), hours, connections)
+        checked = zip(Subject, (legs, aircraft, crew, hours), strict=True)
+        return other, _Parts([(subject, key) for subject, keys in checked for key in keys], legs, connections)
+
+    def _reuse_standing_rosters(self, crew: set[int]) -> set[int]:
+        """Returns those who are back on their rosters, and so need no check."""
+        restored = {who for who in crew if self.rosters[who] == self._standing_rosters[who]}
+        for who in restored:
+            self._keep(Subject.CREW, who, self._standing_findings.get((Subject.CREW, who), Findings()))
+        return restored
 
     def in_violation(self, subject: Subject) -> set[Any]:
         """The legs, aircraft or crew, by index, or the airports' hours, whose own checks found a violation."""
@@ -137,9 +171,12 @@ class Assessment:
                 self.missed[position] = problem.connections[position]
             else:
                 self.missed.pop(position, None)
-        findings = [self._findings[key] for key in sorted(self._findings)]
-        self.verdict = add_up(problem, self._timetabled_cost, findings, self._charges.values(), self.missed.values())
-        self.verdict.warnings[:0] = self.alerts
+
+    def _add_up(self, parts: _Parts) -> Verdict:
+        findings = [self._findings[key] for key in sorted(parts.subjects) if key in self._findings]
+        charges = [self._charges[index] for index in parts.legs if index in self._charges]
+        missed = [self.missed[position] for position in parts.connections if position in self.missed]
+        return add_up(self.problem, self._timetabled_cost, findings, charges, missed)
 
     def _keep(self, subject: Subject, index: int | CapacityHour, found: Findings) -> None:
         if found:
