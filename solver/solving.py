@@ -55,7 +55,7 @@ def solve_from(
     answering = min(0.1 + len(problem.flights) / 15_000, budget / 3)
     with _searching(problem, workers, began, began + budget - answering, on_progress) as board:
         answerer = Answerer(problem, mend)
-    return answerer.answer(board.read(), began + budget - answering / 2)
+    return answerer.answer(board.read(), began + budget - answering / 2, began + budget)
 
 
 def search(problem: Problem, *, workers: int = 1) -> list[PublishedPlan]:

@@ -58,7 +58,9 @@ def _saving(planned: Assessment, group: Group, replacement: Plan) -> int:
     other = Plan(rest.changes | replacement.changes, rest.ferries + replacement.ferries)
     if other.changes == planned.plan.changes and set(other.ferries) == set(planned.plan.ferries):
         return 0
-    return planned.of(other).verdict.objective - planned.verdict.objective
+    differing = planned.plan.changes.keys() & group.legs | replacement.changes.keys()
+    kept, replaced = planned.compare_with(other, differing)
+    return replaced.objective - kept.objective
 
 
 def _summary(planned: Assessment, group: Group, waits: dict[int, Wait]) -> str:

@@ -1,5 +1,7 @@
 """From the search's plans to ranked proposals."""
 
+import math
+import time
 from collections.abc import Hashable
 
 from solver.baseline.naive import naive_repair
@@ -15,6 +17,8 @@ from solver.proposals.ranking import rank
 from solver.rules.judge import assess
 from solver.search.board import PublishedPlan
 
+_SLOW_SECONDS = 0.5  # to explain one plan
+
 
 class Answerer:
     """Keep one for a whole job, so that a plan from its previous answer is not judged or explained again."""
@@ -29,18 +33,19 @@ class Answerer:
         self._candidates: dict[Hashable, Candidate] = {}
         self._proposals: dict[Candidate, Proposal] = {}
 
-    def answer(self, found: list[PublishedPlan], hints_until: float = 0) -> Answer:
+    def answer(self, found: list[PublishedPlan], hints_until: float = 0, deadline: float = math.inf) -> Answer:
         """The judge's verdict counts, not what the search claims. The naive plan and doing nothing compete too.
 
         If no plan is legal, hints are tried for as long as `time.time()` stays below `hints_until`.
+        Lower ranks are left out if they are slow to explain, and would end after the `deadline`.
         """
         plans = {_key(plan): plan for plan in (Plan(), *(x.plan for x in found if x.goal != "in_progress"))}
         known = self._candidates
         self._candidates = {key: known.get(key) or self._judged(plan) for key, plan in plans.items()}
         candidates = [x for x in (self._naive.candidate, *self._candidates.values()) if self._is_allowed(x)]
         ranked = rank(candidates, self._problem.options)
-        written = self._proposals | {self._naive.candidate: self._naive_proposal}
-        self._proposals = {plan: written.get(plan) or self._written(plan) for plan, _ in ranked}
+        self._write([plan for plan, _ in ranked], math.inf if self._problem.options.iterations else deadline)
+        ranked = [(plan, label) for plan, label in ranked if plan in self._proposals]
         proposals = [
             self._proposals[plan].model_copy(update={"rank": place, "label": label})
             for place, (plan, label) in enumerate(ranked, 1)
@@ -55,6 +60,15 @@ class Answerer:
     def describe(self, plan: Plan, label: str) -> Proposal:
         """Any plan as a proposal, whatever levers it uses."""
         return self._written(self._judged(plan)).model_copy(update={"rank": 1, "label": label})
+
+    def _write(self, ranked: list[Candidate], deadline: float) -> None:
+        known, slowest = self._proposals | {self._naive.candidate: self._naive_proposal}, 0.0
+        self._proposals = {}
+        for plan in ranked:
+            began = time.time()
+            if plan in known or slowest < _SLOW_SECONDS or began + slowest < deadline:
+                self._proposals[plan] = known.get(plan) or self._written(plan)
+                slowest = max(slowest, time.time() - began)
 
     def _baseline_plan(self) -> Candidate:
         """Without swaps, not everyone can always be brought back for their first flight beyond the window."""

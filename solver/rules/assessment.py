@@ -84,7 +84,7 @@ class Assessment:
     def compare_with(self, plan: Plan, differing: set[int]) -> tuple[Verdict, Verdict]:
         """Verdicts on only the parts in which the plans differ: this one's, then the other's.
 
-        It takes no longer for a larger plan. `differing` has the flights whose changes are not the same in both.
+        It takes no longer for a larger plan. `differing` has every flight whose state is not the same in both.
         """
         other, parts = self._changed_to(plan, differing)
         return self._add_up(parts), other._add_up(parts)
@@ -96,7 +96,9 @@ class Assessment:
         other.plan, other.legs = plan, self.legs.copy()
         other._findings, other._charges, other.missed = self._findings.copy(), self._charges.copy(), self.missed.copy()
         gone = [self.legs[index] for index in differing]
-        new = [flight_leg(problem, i, plan.changes[i]) if i in plan.changes else self._standing_legs[i] for i in differing]
+        new = [
+            flight_leg(problem, i, plan.changes[i]) if i in plan.changes else self._standing_legs[i] for i in differing
+        ]
         for leg in new:
             other.legs[leg.index] = leg
         del other.legs[count + len(plan.ferries) :]

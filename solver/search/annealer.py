@@ -65,6 +65,10 @@ class Annealer:
         return Score(totals[FAULT], totals[COST] + self._fixed_cost)
 
     @property
+    def best_score(self) -> Score:
+        return Score(self.work.scratch.best_fault, self.work.scratch.best_cost + self._fixed_cost)
+
+    @property
     def iterations(self) -> int:
         return self.work.scratch.iterations
 
@@ -118,9 +122,7 @@ class Annealer:
 
     def save(self) -> SavedPlan:
         """The best plan since `forget_best`, which everything but `anneal`, `clear_faults` and `recombine` calls."""
-        scratch = self.work.scratch
-        score = Score(scratch.best_fault, scratch.best_cost + self._fixed_cost)
-        return SavedPlan(score, plan_words(self.work, BEST).copy())
+        return SavedPlan(self.best_score, plan_words(self.work, BEST).copy())
 
     def save_current(self) -> SavedPlan:
         return SavedPlan(self.score, plan_words(self.work).copy())
@@ -161,6 +163,13 @@ class Annealer:
         """Only the stage's fault price counts."""
         plan_words(self.work, DONOR)[:] = donor.words
         self._run(entry.RECOMBINE, stage=Stage(0, stage.fault_price))
+
+    def merge(self, one: SavedPlan, other: SavedPlan) -> SavedPlan:
+        """The better plan, with what pays of the other. Leaves the result current."""
+        base, donor = (one, other) if one.score <= other.score else (other, one)
+        self.restore(base)
+        self.recombine(donor)
+        return self.save()
 
     def tidy(self) -> None:
         self._run(entry.TIDY, min(_MOST_TIDYING_PASSES, 1 + _ISSUES_TO_TIDY // max(1, self.issues)))

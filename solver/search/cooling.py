@@ -21,7 +21,7 @@ _FEWEST_SLICES, _LONGEST_SLICE = 6, 10_000  # iterations between looks at the cl
 _CLEARING_AT_ONCE = 50_000  # more, as its penalties start afresh each time
 
 
-def _between(low: float, high: float, share: float) -> float:
+def between(low: float, high: float, share: float) -> float:
     """On a logarithmic scale."""
     return float(low * (high / low) ** min(1, share))
 
@@ -36,16 +36,16 @@ class Cooling(NamedTuple):
     @classmethod
     def drawn(cls, random: Random, is_warm: bool) -> "Cooling":
         """Ranges are wide: no setting is best on average, and each disruption has its own."""
-        lenient = _between(*(_LENIENT_IF_WARM if is_warm else _LENIENT), random.random())
+        lenient = between(*(_LENIENT_IF_WARM if is_warm else _LENIENT), random.random())
         return cls(
-            _between(*_HOT, random.random()), lenient, random.randint(*_CHAIN_PERCENT), random.randint(*_DIVE_PERCENT)
+            between(*_HOT, random.random()), lenient, random.randint(*_CHAIN_PERCENT), random.randint(*_DIVE_PERCENT)
         )
 
     def at(self, progress: float) -> Stage:
         fault_price = (
-            _between(self.lenient, self.strict, progress / FIRM_FROM) if progress < FIRM_FROM else FIRM.fault_price
+            between(self.lenient, self.strict, progress / FIRM_FROM) if progress < FIRM_FROM else FIRM.fault_price
         )
-        return Stage(_between(self.hot, _COLD, progress), fault_price)
+        return Stage(between(self.hot, _COLD, progress), fault_price)
 
 
 def cool(
@@ -53,10 +53,10 @@ def cool(
 ) -> SavedPlan:
     """Anneal the current plan, for `length` iterations or until a share of the budget is spent, whichever is sooner.
 
-    Returns the best plan of the later part. `between_slices` is told the progress, from 0 to 1.
+    Returns the best plan but the first, so that there is something to merge. `between_slices` is told the progress.
     """
     annealer, budget = start.annealer, start.budget
-    began, spent, progress = annealer.iterations, budget.spent, 0.0
+    began, spent, progress, first = annealer.iterations, budget.spent, 0.0, annealer.score
     while progress < 1 and not start.is_over:
         left = min(began + length - annealer.iterations, budget.left_until(until))
         iterations = max(1, min(left, _LONGEST_SLICE, int(left / (1 - progress) / _FEWEST_SLICES)))
@@ -66,7 +66,7 @@ def cool(
             break
         was, done = progress, annealer.iterations - began
         progress = 1 if iterations >= left else max(done / length, (budget.spent - spent) / max(1e-9, until - spent))
-        if was < _LEFT_BEHIND_AT <= progress < 1:
+        if was < _LEFT_BEHIND_AT <= progress < 1 and annealer.best_score >= first:
             annealer.forget_best()
         if was < FIRM_FROM <= progress < 1:
             clear_faults(start, int(done * _MOST_FOR_CLEARING))

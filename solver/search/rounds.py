@@ -8,12 +8,14 @@ from solver.search.board import Score
 from solver.search.cooling import Cooling, clear_faults, cool
 from solver.search.goals import Aim
 from solver.search.kernel.data.constants import NEVER
+from solver.search.oscillation import oscillate
 from solver.search.stagnation import Stagnation
 from solver.search.start_state import Start
 from solver.search.teamwork import Teamwork
 
 _WARM_SHARE = 0.5  # of rounds, which go on from the best plan
 _SHARE_WITHOUT_REBUILDS = 0.3  # of the later rounds: a rebuild is greedy, and can lead each round to the same plan
+_OSCILLATING_SHARE = 0.35  # of the rounds that have a legal plan to beat
 _TOGETHER = Cooling(hot=0.4, lenient=0.04, chain_percent=70, dive_percent=40, strict=12)  # the same for every start
 
 # Iterations in a round, for each issue of the best plan.
@@ -21,7 +23,7 @@ _OPENING, _USUAL, _LONGEST = 30, 4000, 8000
 _FAST_GROWTH, _GROWTH = 3, 1.1
 _FEWEST_ISSUES = 20
 _LEAST_CLEARING = 200
-_LONGEST_OPENING = 10_000  # iterations in all
+_LONGEST_OPENING, _SHORTEST_OSCILLATION = 10_000, 15_000  # iterations in all
 
 
 class GoalSearch:
@@ -47,7 +49,10 @@ class GoalSearch:
         began = self._begin(self.best if is_warm else self._standing)
         is_plain = self.iterations > self.usual_length and self._random.random() < _SHARE_WITHOUT_REBUILDS
         with self._annealer.without_move("rebuild_lines") if is_plain else nullcontext():
-            result = cool(self._start, Cooling.drawn(self._random, is_warm), length, until)
+            if self._may_oscillate and self._random.random() < _OSCILLATING_SHARE:
+                result = oscillate(self._start, self._random, length, until)
+            else:
+                result = cool(self._start, Cooling.drawn(self._random, is_warm), length, until)
         self._finish(result, began, is_warm)
         grown = max(int(self._length * _GROWTH), min(_FAST_GROWTH * self._length, self.usual_length))
         self._length = min(grown, _LONGEST * self._issues)
@@ -67,6 +72,10 @@ class GoalSearch:
     def usual_length(self) -> int:
         """The iterations that a round needs to do the plan justice."""
         return _USUAL * self._issues
+
+    @property
+    def _may_oscillate(self) -> bool:
+        return not self.best.score.fault and self._length >= _SHORTEST_OSCILLATION
 
     def _begin(self, plan: SavedPlan) -> int:
         if self._annealer.aim != self.aim:
@@ -106,7 +115,4 @@ class GoalSearch:
             self.stagnation.note_best(self._annealer)
 
     def _merge(self, other: SavedPlan) -> None:
-        base, donor = (other, self.best) if other.score <= self.best.score else (self.best, other)
-        self._annealer.restore(base)
-        self._annealer.recombine(donor)
-        self.best = self._annealer.save()
+        self.best = self._annealer.merge(other, self.best)
