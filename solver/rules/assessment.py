@@ -120,8 +120,8 @@ class Assessment:
         connections = {position for index in differing for position in self.connections_of.get(index, ())}
         hours, legs = other._rebook(gone, new), {leg.index for leg in gone + new}
         other._check(new, aircraft, crew - other._reuse_standing_rosters(crew), hours, connections)
-        checked = zip(Subject, (legs, aircraft, crew, hours), strict=True)
-        return other, _Parts([(subject, key) for subject, keys in checked for key in keys], legs, connections)
+        checked: dict[Subject, set[Any]] = dict(zip(Subject, [legs, aircraft, crew, hours], strict=True))
+        return other, _Parts([(subject, key) for subject in Subject for key in checked[subject]], legs, connections)
 
     def _reuse_standing_rosters(self, crew: set[int]) -> set[int]:
         """Returns those who are back on their rosters, and so need no check."""

@@ -11,7 +11,7 @@ from solver.search.cooling import between
 from solver.search.start_state import Start
 
 # In price units
-_TEMPERATURE, _SETTLING = (0.12, 0.45), Stage(0.04, FIRM.fault_price)
+_TEMPERATURE, _SETTLING = (0.07, 0.3), Stage(0.04, FIRM.fault_price)
 _LOWEST_PRICE, _FIRST_PRICE, _HIGHEST_PRICE = 0.002, 0.02, 3.0
 
 _RISE, _FALL = 1.12, 1.2  # of the price, after each slice

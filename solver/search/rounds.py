@@ -14,8 +14,8 @@ from solver.search.start_state import Start
 from solver.search.teamwork import Teamwork
 
 _WARM_SHARE = 0.5  # of rounds, which go on from the best plan
-_SHARE_WITHOUT_REBUILDS = 0.3  # of the later rounds: a rebuild is greedy, and can lead each round to the same plan
-_OSCILLATING_SHARE = 0.35  # of the rounds that have a legal plan to beat
+_OSCILLATING_SHARE, _OSCILLATION_TIMES_AS_LONG = 0.3, 2  # of the rounds that have a legal plan to beat
+_SHARE_WITHOUT_REBUILDS = 0.65  # of those: a rebuild is greedy, and can lead each round to the same plan
 _TOGETHER = Cooling(hot=0.4, lenient=0.04, chain_percent=70, dive_percent=40, strict=12)  # the same for every start
 
 # Iterations in a round, for each issue of the best plan.
@@ -47,12 +47,12 @@ class GoalSearch:
         length = NEVER if self._start.budget.left_until(until) < 2 * self._length else self._length
         is_warm = self.best is not self._standing and (self._published is None or self._random.random() < _WARM_SHARE)
         began = self._begin(self.best if is_warm else self._standing)
-        is_plain = self.iterations > self.usual_length and self._random.random() < _SHARE_WITHOUT_REBUILDS
-        with self._annealer.without_move("rebuild_lines") if is_plain else nullcontext():
-            if self._may_oscillate and self._random.random() < _OSCILLATING_SHARE:
-                result = oscillate(self._start, self._random, length, until)
-            else:
-                result = cool(self._start, Cooling.drawn(self._random, is_warm), length, until)
+        if self._may_oscillate and self._random.random() < _OSCILLATING_SHARE:
+            is_plain = self._random.random() < _SHARE_WITHOUT_REBUILDS
+            with self._annealer.without_move("rebuild_lines") if is_plain else nullcontext():
+                result = oscillate(self._start, self._random, _OSCILLATION_TIMES_AS_LONG * length, until)
+        else:
+            result = cool(self._start, Cooling.drawn(self._random, is_warm), length, until)
         self._finish(result, began, is_warm)
         grown = max(int(self._length * _GROWTH), min(_FAST_GROWTH * self._length, self.usual_length))
         self._length = min(grown, _LONGEST * self._issues)
