@@ -18,7 +18,7 @@ LAYERS = {
         "annealer",
         "mending stagnation start_state",
         "cooling",
-        "teamwork",
+        "oscillation teamwork",
         "paper rounds",
         "main_search",
         "start",

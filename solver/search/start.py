@@ -71,7 +71,8 @@ def run_start(
 def search_by_default(start: Start, random: Random) -> None:
     main = MainSearch(start, random)
     _search_for_own_objective(start, main)
-    _search_for_other_goals(start, main, random)
+    if start.has_time_for_other_goals:
+        _search_for_other_goals(start, main, random)
     if start.is_timed:
         main.search_until(1 - min(_FOR_HINTS, _MOST_SECONDS_FOR_HINTS / start.budget.seconds), main.has_legal_plan)
     if main.has_legal_plan() or not start.is_timed:
@@ -86,9 +87,8 @@ def _search_for_own_objective(start: Start, main: MainSearch) -> None:
     if not main.needs_a_long_round:
         main.search_until(_BEFORE_OTHER_GOALS)
     elif main.expects_legal_plan or start.budget.spent > _BEFORE_OTHER_GOALS:
-        main.search_together_until(
-            _LONG_ROUND_UNTIL - _FOR_OTHER_GOALS * (start.annealer.problem.options.proposals > 1)
-        )
+        has_other_goals = start.annealer.problem.options.proposals > 1 and start.has_time_for_other_goals
+        main.search_together_until(_LONG_ROUND_UNTIL - _FOR_OTHER_GOALS * has_other_goals)
     else:
         main.search_together_until(_BEFORE_OTHER_GOALS_IF_ILLEGAL)
     main.search_until(_BEFORE_OTHER_GOALS_IF_ILLEGAL, main.has_legal_plan)

@@ -11,6 +11,7 @@ _POLL_SECONDS = 0.1
 _MOST_PLANS_OF_OTHERS = 3  # to merge after one round
 # The deadline leaves time to explain small plans. For larger ones, this covers all the proposals of an answer.
 _QUICK_CHANGES, _SECONDS_TO_EXPLAIN_A_CHANGE = 20, 0.005
+_MANY_CHANGES, _CHANGES_EXPLAINED_A_SECOND = 2000, 100  # the second, for each second of the whole search
 
 
 class Start:
@@ -30,6 +31,16 @@ class Start:
             self._stopped, self._polled = self._board.should_stop(), time.time()
         return self._stopped or self.budget.left <= 0
 
+    @property
+    def has_time_for_other_goals(self) -> bool:
+        """Not if the plan is so large that no second one could be explained in time."""
+        is_too_large = self._changes > max(_MANY_CHANGES, _CHANGES_EXPLAINED_A_SECOND * self.budget.seconds)
+        return not (self.is_timed and is_too_large)
+
+    @property
+    def _changes(self) -> int:
+        return min(len(x.plan.changes) for name, x in self.published.items() if name in MAIN_GOALS)
+
     def publish(self, goal: Goal, saved: SavedPlan) -> None:
         """Leaves the tidied plan current."""
         annealer = self.annealer
@@ -37,8 +48,7 @@ class Start:
         annealer.tidy()
         published = self.published[goal] = self._current_plan(goal)
         self._seen.add((goal, published.score))
-        smallest = min(len(x.plan.changes) for name, x in self.published.items() if name in MAIN_GOALS)
-        self.budget.keep_back(_SECONDS_TO_EXPLAIN_A_CHANGE * max(0, smallest - _QUICK_CHANGES))
+        self.budget.keep_back(_SECONDS_TO_EXPLAIN_A_CHANGE * max(0, self._changes - _QUICK_CHANGES))
         self._board.publish(published)
 
     def publish_iterations(self) -> None:
