@@ -74,8 +74,9 @@ class _Invalid(Protocol):
     def errors(self) -> Sequence[Any]: ...
 
 
-def from_validation_error(error: _Invalid) -> InputError:
-    return InputError(_translate(detail) for detail in error.errors()[:MOST_PROBLEMS])
+def from_validation_error(error: _Invalid, place: tuple[str | int, ...] = ()) -> InputError:
+    """`place` is where in its document the validated value stands."""
+    return InputError(_translate(x | {"loc": (*place, *x["loc"])}) for x in error.errors()[:MOST_PROBLEMS])
 
 
 def _translate(detail: Mapping[str, Any]) -> FieldProblem:

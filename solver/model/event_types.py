@@ -13,6 +13,7 @@ from solver.model.fields import (
     Document,
     Flag,
     Id,
+    Ids,
     Period,
     Time,
     about,
@@ -210,7 +211,7 @@ class AircraftRestricted(LastingEvent):
 
     type: Annotated[Literal["aircraft_restricted"], about("The kind of event.", "aircraft_restricted")]
     aircraft: Annotated[Id, about("The aircraft's id.", "PH-BXA")]
-    airports: Annotated[list[Id], about("Those that it may not visit.", ["LHR"], min_length=1)]
+    airports: Annotated[Ids, about("Those that it may not visit.", ["LHR"], min_length=1)]
 
 
 _Lasting = AircraftUnavailable | CrewUnavailable | AirportClosed | AirportCapacity | AircraftRestricted

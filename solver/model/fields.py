@@ -5,12 +5,23 @@ The bounds sit far above real use and keep every sum of costs inside 64 bits.
 
 from datetime import UTC, datetime
 from functools import lru_cache
+from itertools import islice
 from typing import Annotated, Any, Self
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, Strict, StringConstraints, model_validator
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    GetPydanticSchema,
+    Strict,
+    StringConstraints,
+    model_validator,
+)
 
 FIRST_YEAR, LAST_YEAR = 1980, 2199
 LONGEST_ID = 120
+_MOST_KEYS = 200  # far more than any document has fields
 LONGEST_BLOCK_MINUTES = 48 * 60
 # Control characters are refused everywhere: PostgreSQL cannot store NUL, and the rest would corrupt a terminal.
 PRINTABLE = r"^[^\x00-\x1f\x7f-\x9f]*$"
@@ -37,6 +48,8 @@ class Document(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _drop_nulls(cls, data: Any) -> Any:
+        if isinstance(data, dict) and len(data) > _MOST_KEYS:  # each unknown one would become an error
+            data = dict(islice(data.items(), _MOST_KEYS)) | {x: data[x] for x in cls.model_fields if x in data}
         if isinstance(data, dict) and None in data.values():
             known = cls.model_fields
             return {name: value for name, value in data.items() if value is not None or name not in known}
@@ -99,6 +112,8 @@ WHOLE = BeforeValidator(_read_whole)
 Time = Annotated[datetime, BeforeValidator(_read_time)]
 Clock = Annotated[str, StringConstraints(pattern=CLOCK)]
 Id = Annotated[str, StringConstraints(min_length=1, max_length=LONGEST_ID, pattern=PRINTABLE)]
+# Of any length, so only the first bad one is reported. Pydantic's own FailFast cannot be part of a union.
+Ids = Annotated[list[Id], GetPydanticSchema(lambda kind, handler: {**handler(kind), "fail_fast": True})]
 Text = Annotated[str, StringConstraints(max_length=200, pattern=PRINTABLE)]
 Flag = Annotated[bool, Strict()]
 Money = Annotated[int, between(0, 10**10), WHOLE]

@@ -1,7 +1,7 @@
 """Airports' longitudes, by which Part 117 tells one theatre from another."""
 
 import csv
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from functools import lru_cache
 from importlib.resources import files
 from zoneinfo import ZoneInfo
@@ -14,7 +14,7 @@ THEATRE = 60 * DEGREE
 
 def longitudes_of(zones: dict[str, ZoneInfo], now: int) -> dict[str, int | None]:
     """By code. None for one that is unknown, or that names an airport on another clock than the schedule's."""
-    known = _look_up(frozenset(code.upper() for code in zones))
+    known = look_up_places(zones)
 
     def longitude(code: str) -> int | None:
         degrees, zone = known.get(code.upper(), (0, None))
@@ -25,6 +25,11 @@ def longitudes_of(zones: dict[str, ZoneInfo], now: int) -> dict[str, int | None]
         )
 
     return {code: longitude(code) for code in zones}
+
+
+def look_up_places(codes: Iterable[str]) -> dict[str, tuple[float, str]]:
+    """The longitude and time zone of each that is known, by its code in capitals. The result is cached."""
+    return _look_up(frozenset(code.upper() for code in codes))
 
 
 @lru_cache(maxsize=16)

@@ -1,17 +1,20 @@
 """From JSON to documents that the solver can trust."""
 
 from codecs import BOM_UTF8
+from contextlib import suppress
 from hashlib import sha256
-from typing import TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar
 from zoneinfo import available_timezones
 
 from pydantic import ValidationError
+from pydantic_core import from_json
 
 from solver.model.collector import collector_paused
 from solver.model.disruption import Disruption
-from solver.model.errors import Problems, from_validation_error, quoted, suggestion
+from solver.model.errors import FieldProblem, InputError, Problems, from_validation_error, quoted, suggestion
 from solver.model.event_types import LastingEvent
 from solver.model.fields import Document
+from solver.model.large_documents import LARGE_BYTES, validate_by_rows, why_mostly_empty
 from solver.model.references import check_schedule
 from solver.model.schedule import Airport, Schedule
 from solver.model.sources import Json, Source, json_from
@@ -28,12 +31,25 @@ DisruptionSource: TypeAlias = Disruption | Source
 
 def parse(model: type[AnyDocument], data: Json) -> AnyDocument:
     """Opens no file and unpacks nothing, so it is safe for text that a client has sent."""
+    if isinstance(data, bytes | str) and len(data) > LARGE_BYTES and (document := _object_in(data)):
+        return validate_by_rows(model, document)
     try:
         if isinstance(data, bytes):
             return model.model_validate_json(data.removeprefix(BOM_UTF8))
         return model.model_validate_json(data) if isinstance(data, str) else model.model_validate(data)
     except ValidationError as error:
         raise from_validation_error(error) from None
+
+
+def _object_in(data: bytes | str) -> dict[str, Any] | None:
+    """None if the text is not a JSON object, which validation then says."""
+    with suppress(ValueError):
+        text = data.removeprefix(BOM_UTF8) if isinstance(data, bytes) else data.encode()
+        if reason := why_mostly_empty(text):
+            raise InputError([FieldProblem("", None, reason)])
+        if isinstance(document := from_json(text), dict):
+            return document
+    return None
 
 
 def read_disruption(data: DisruptionSource) -> Disruption:

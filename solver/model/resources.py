@@ -12,6 +12,7 @@ from solver.model.fields import (
     Document,
     Flag,
     Id,
+    Ids,
     Minutes,
     Money,
     Period,
@@ -64,9 +65,7 @@ class Aircraft(Document):
     seats: Annotated[Count | None, about("If not its type's.", 180)] = None
     cost_per_block_hour: Annotated[Money | None, about("If not its type's.", 3100)] = None
     rest_class: Annotated[RestClass | None, about("If not its type's.", 2)] = None
-    forbidden_airports: Annotated[list[Id], about("Airports that it may not visit.", ["LCY"])] = Field(
-        default_factory=list
-    )
+    forbidden_airports: Annotated[Ids, about("Airports that it may not visit.", ["LCY"])] = Field(default_factory=list)
 
 
 class GroundTask(Period):

@@ -50,6 +50,8 @@ class Start:
         self._seen.add((goal, published.score))
         self.budget.keep_back(_SECONDS_TO_EXPLAIN_A_CHANGE * max(0, self._changes - _QUICK_CHANGES))
         self._board.publish(published)
+        if len(self._seen) == 1:
+            self._polled = 0  # a board may answer when it is polled, and the first answer is awaited
 
     def publish_iterations(self) -> None:
         """Repeat the main plan with the final number of iterations."""

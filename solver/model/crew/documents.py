@@ -4,7 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import model_validator
 
-from solver.model.fields import Document, Flag, Id, Minutes, Money, Period, Time, about, iso
+from solver.model.fields import Document, Flag, Id, Ids, Minutes, Money, Period, Time, about, iso
 
 MOST_RECORDS = 400  # in each of the lists that an accept writes
 
@@ -60,7 +60,7 @@ class CrewMember(Document):
     base: Annotated[Id, about("The home airport.", "AMS")]
     location: Annotated[Id, about("Where they are before their first leg.", "AMS")]
     end_location: Annotated[Id | None, about("Where they must end; by default, where they last land.", "AMS")] = None
-    qualifications: Annotated[list[Id], about("The aircraft types that they may operate.", ["B738"])]
+    qualifications: Annotated[Ids, about("The aircraft types that they may operate.", ["B738"])]
     other_ranks: Annotated[
         list[Id] | None, about("Seats that they may also fill.", ["first_officer"], max_length=16)
     ] = None

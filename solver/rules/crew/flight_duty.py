@@ -53,3 +53,8 @@ def _note_long_duty(timeline: Timeline, entry: Entry, limit: Limit, over: int, w
         paragraph=paragraph_of(timeline, entry, limit),
         needs_commander=extendable,
     )
+
+
+def was_long_extension(timeline: Timeline, entry: Entry) -> bool:
+    """What a duty's `extended` says, once it is history."""
+    return bool(entry.sectors) and entry.sectors[-1].arrival - limit_of(timeline, entry).ends_by > _SHORT_EXTENSION

@@ -4,10 +4,12 @@ import json
 import os
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 import pytest
 
+from solver.search.kernel.compiling.caching import checked, writable
 from solver.search.kernel.compiling.hooks import HOOKS
 
 ROOT = Path(__file__).parents[3]
@@ -86,3 +88,33 @@ def test_a_missing_hook_is_named_and_done_without(key, tmp_path):
     assert values == expected and expected[1:] == [1, 1]
     assert is_compiled == (key != "lowering")
     assert f"has no numba.core:gone, so {HOOKS[key].without_it}" in warnings
+
+
+@pytest.mark.parametrize("damage", [b"", b"\0" * 40])
+def test_damaged_compiled_code_is_removed_before_numba_can_load_it(damage, tmp_path):
+    code = tmp_path / "kernel" / "run.1.nbc"
+    code.parent.mkdir()
+    with checked(tmp_path) as is_cached:
+        assert not is_cached
+        code.write_bytes(b"1" * 40)
+    with checked(tmp_path) as is_cached:
+        assert is_cached
+    code.write_bytes(damage)
+    with checked(tmp_path) as is_cached:
+        assert not is_cached and not code.exists()
+
+
+def test_a_read_only_cache_is_used_through_a_copy():
+    with tempfile.TemporaryDirectory() as name:
+        folder, user = Path(name), os.geteuid()
+        with checked(folder):
+            (folder / "run.1.nbc").write_bytes(b"code")
+        assert writable(folder) == folder
+        folder.chmod(0o555)
+        os.seteuid(user or 65534)  # root may write anywhere
+        try:
+            copy = writable(folder)
+        finally:
+            os.seteuid(user)
+        with checked(copy) as is_cached:
+            assert is_cached and copy != folder

@@ -5,12 +5,12 @@ from collections.abc import Callable
 from functools import cache
 from hashlib import sha256
 from pathlib import Path
-from tempfile import mkdtemp
 from typing import Any, TypeVar, cast
 
 import numba
 from platformdirs import user_cache_path
 
+from solver.search.kernel.compiling.caching import checked, writable
 from solver.search.kernel.compiling.hooks import usable_hooks
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -65,19 +65,20 @@ def entry_point(function: Function) -> Function:
 def compile_entry_point(function: Any, before_compiling: Callable[[], None]) -> None:
     """Load it from the cache, or else call `before_compiling` and compile it."""
     if IS_COMPILED and not function.signatures:
-        if not any(_cache_folder().rglob("*.nbc")):
-            before_compiling()
-        function.compile((numba.int64[::1], *[numba.int64] * (function.py_func.__code__.co_argcount - 1)))
+        with checked(_cache_folder()) as is_cached:
+            if not is_cached:
+                before_compiling()
+            try:
+                function.compile((numba.int64[::1], *[numba.int64] * (function.py_func.__code__.co_argcount - 1)))
+            except OSError:
+                if not function.signatures:  # or else only saving it has failed, as on a full disk
+                    raise
 
 
+@cache
 def _cache_folder() -> Path:
     """Named for the kernel's sources, because Numba's own cache misses changes to helpers in other files."""
     digest = sha256(f"{numba.__version__} {numba.config.BOUNDSCHECK} {sorted(_HOOKS)}".encode())
     for source in sorted(Path(__file__).parent.parent.rglob("*.py")):
         digest.update(source.read_bytes())
-    folder = Path(os.environ.get("SKYMEND_CACHE_DIR") or user_cache_path("skymend")) / digest.hexdigest()[:16]
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError:
-        return Path(mkdtemp(prefix="skymend-"))
-    return folder
+    return writable(Path(os.environ.get("SKYMEND_CACHE_DIR") or user_cache_path("skymend")) / digest.hexdigest()[:16])
