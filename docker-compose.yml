@@ -3,8 +3,15 @@ name: skymend
 
 x-password: &password ${POSTGRES_PASSWORD:?set POSTGRES_PASSWORD in .env}
 
+x-logging: &logging
+  driver: json-file
+  options:
+    max-size: 20m
+    max-file: "5"
+
 x-skymend: &skymend
   build: .
+  logging: *logging
   init: true
   stop_grace_period: 30s
   environment:
@@ -12,6 +19,7 @@ x-skymend: &skymend
     PGPASSWORD: *password
     SKYMEND_DATABASE_URL: postgresql://skymend@postgres/skymend
     SKYMEND_REDIS_URL: redis://redis:6379/0
+    SKYMEND_WEBHOOK_HOSTS: ${SKYMEND_WEBHOOK_HOSTS:-}
 
 x-migrated: &migrated
   migrate:
@@ -22,6 +30,7 @@ x-migrated: &migrated
 services:
   postgres:
     image: postgres:16
+    logging: *logging
     restart: unless-stopped
     environment:
       POSTGRES_USER: skymend
@@ -36,6 +45,7 @@ services:
 
   redis:
     image: redis:7
+    logging: *logging
     restart: unless-stopped
     # It holds nothing that PostgreSQL cannot put back.
     command: ["redis-server", "--save", "", "--appendonly", "no"]

@@ -12,6 +12,7 @@ from app.access.guard import Guard
 from app.api.body import BoundedBody
 from app.api.observer import Observer
 from app.api.problems import Problem, handle_errors
+from app.api.watcher import Watcher
 from app.console.routes import mount_console
 from app.context import Context
 from app.demo_airline import routes as demo_airline
@@ -19,10 +20,11 @@ from app.disruptions import routes as disruptions
 from app.importers import routes as importing
 from app.inspection import routes as inspection
 from app.jobs import routes as jobs
-from app.jobs.watcher import Watcher
 from app.messages import routes as messages
 from app.monitoring import routes as monitoring
 from app.monitoring.metrics import Metrics
+from app.monitoring.readiness import Probe
+from app.notifications import routes as notifications
 from app.plans import routes as plans
 from app.proposals import routes as proposals
 from app.schedules import routes as schedules
@@ -46,9 +48,10 @@ def create_app(context: Context) -> FastAPI:
         separate_input_output_schemas=False,
         generate_unique_id_function=lambda route: route.name,
     )
-    app.state.context, app.state.metrics, app.state.watcher = context, Metrics(context), Watcher(context)
+    app.state.context, app.state.probe, app.state.watcher = context, Probe(context), Watcher(context)
+    app.state.metrics = Metrics(context, app.state.probe)
     features = [importing, messages, demo_airline, schedules, disruptions, jobs, proposals, plans]
-    features += [inspection, monitoring, access]
+    features += [notifications, inspection, monitoring, access]
     routers = [*(feature.router for feature in features), proposals.job_router, monitoring.probes]
     for router in routers:
         app.include_router(router)

@@ -54,3 +54,10 @@ def not_found(field: str, value: str | int, remedy: str) -> Refusal:
 
     message = f'no {field.removesuffix("_id")} "{value}"; {remedy}'
     return Refusal("not_found", f"There is {message}.", [FieldProblem(field, value, message)])
+
+
+def key_reused(key: str) -> Refusal:
+    from solver.model.errors import FieldProblem
+
+    problem = FieldProblem("Idempotency-Key", key, "it was first sent with another body; use a new key")
+    return Refusal("idempotency_key_reused", str(problem), [problem])

@@ -5,7 +5,8 @@ from typing import Any
 
 from app.errors import Refusal
 from app.settings import Settings
-from solver.model.errors import FieldProblem
+from solver.model.disruption import Options
+from solver.model.errors import FieldProblem, InputError
 
 ROWS_PER_FLIGHT = 10  # bounds every other list, of which connections are the longest
 
@@ -22,3 +23,10 @@ def check_lengths(settings: Settings, fields: Iterable[tuple[str, Any]]) -> None
             message = f"{len(rows):,} is over the limit of {limit:,}; send fewer, or raise SKYMEND_MAX_{setting}"
             problem = FieldProblem(name[:100], len(rows), message)
             raise Refusal("too_large", str(problem), [problem])
+
+
+def check_budget(settings: Settings, options: Options, path: str) -> None:
+    budget, limit = options.time_budget_seconds, settings.max_budget_seconds
+    if budget > limit:
+        message = f"{budget:g} is over the limit of {limit:g}; ask for less, or raise SKYMEND_MAX_BUDGET_SECONDS"
+        raise InputError([FieldProblem(f"{path}.time_budget_seconds", budget, message)])

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from sqlalchemy import Engine
 
-from app.database import DATABASE_DOWN, hold_lock
+from app.database import DATABASE_DOWN, hold_lock, reason_of
 from app.errors import SetupError
 
 
@@ -31,5 +31,4 @@ def migrate(engine: Engine) -> None:
 
 
 def _unreachable(error: Exception) -> SetupError:
-    reason = str(getattr(error, "orig", error)).splitlines()[0]
-    return SetupError(f"PostgreSQL does not answer; check the server and SKYMEND_DATABASE_URL ({reason})")
+    return SetupError(f"PostgreSQL does not answer; check the server and SKYMEND_DATABASE_URL ({reason_of(error)})")

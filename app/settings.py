@@ -20,6 +20,8 @@ class Settings(BaseSettings):
     data_dir: Path = Field(default_factory=lambda: user_data_path("skymend"))
     log_level: Annotated[Literal["debug", "info", "warning", "error"], BeforeValidator(str.lower)] = "info"
     retention_days: PositiveFloat = 30
+    replaced_minutes: PositiveFloat = 60
+    webhook_hosts: str = ""  # separated by commas
     drain_seconds: Annotated[float, Field(ge=0)] = 5
     max_body_bytes: PositiveInt = 64 * 2**20
     max_flights: PositiveInt = 100_000

@@ -2,13 +2,17 @@
 
 import logging
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import NamedTuple
+from urllib.parse import urlsplit
 
 from redis import Redis, RedisError
 from redis.backoff import NoBackoff
 from redis.retry import Retry
 from rq import Queue
 from rq.serializers import JSONSerializer
+
+from app.errors import SetupError
 
 log = logging.getLogger(__name__)
 
@@ -30,8 +34,16 @@ class StartId(NamedTuple):
 
 
 def connect_redis(url: str) -> Redis:
-    # The one retry replaces a connection that a restart has closed.
-    return Redis.from_url(url, socket_connect_timeout=2, socket_timeout=5, retry=Retry(NoBackoff(), 1))
+    """Its errors never quote the URL, which may hold a password."""
+    with suppress(ValueError):
+        parts = urlsplit(url)
+        is_cut_short = parts.scheme != "unix" and "@" in parts.path + parts.query + parts.fragment
+        if not is_cut_short:
+            # The one retry replaces a connection that a restart has closed.
+            return Redis.from_url(url, socket_connect_timeout=2, socket_timeout=5, retry=Retry(NoBackoff(), 1))
+    raise SetupError(
+        "SKYMEND_REDIS_URL cannot be read; write it as redis://:PASSWORD@HOST:PORT/0, with the password percent-encoded"
+    )
 
 
 class StartQueue:
@@ -44,6 +56,10 @@ class StartQueue:
 
     def ping(self) -> None:
         self.redis.ping()
+
+    def try_writing(self) -> None:
+        """A server that is full or read-only still answers a ping."""
+        self.redis.set("skymend-probe", 1, ex=60)
 
     def offer(self, job_id: str, number: int) -> None:
         """Call it once the start's row is committed. If Redis is down, the reconciler offers the start again."""

@@ -3,7 +3,8 @@
 from app.access import tables as access
 from app.database import Table
 from app.jobs import tables as jobs
+from app.notifications import tables as notifications
 from app.proposals import tables as proposals
 from app.versions import tables as versions
 
-__all__ = ["Table", "access", "jobs", "proposals", "versions"]
+__all__ = ["Table", "access", "jobs", "notifications", "proposals", "versions"]

@@ -19,6 +19,7 @@ _HOLDS_NO_DATA = re.compile(r"/(healthz|readyz|openapi\.json|(docs|console)(/.*)
 _CHANGES_NOTHING = re.compile(r"/schedules/[^/]+/changes/judge")
 _HOST = re.compile(r"(?:\[(?P<ipv6>[^]]+)]|(?P<name>[^:]+))(:[0-9]+)?")
 _READS = ("GET", "HEAD")
+_PROBE_WAIT_SECONDS = 0.2
 
 
 class Guard:
@@ -40,8 +41,11 @@ class Guard:
             return
         # Probes and metrics must answer while the database is down: they go by the keys last read.
         allows_stale_keys = is_open or (scope["path"] == "/metrics" and self._read_at > 0)
-        with suppress(*DATABASE_DOWN if allows_stale_keys else ()):
-            await self._refresh()
+        with suppress(*(TimeoutError, *DATABASE_DOWN) if allows_stale_keys else ()):
+            async with asyncio.timeout(_PROBE_WAIT_SECONDS if allows_stale_keys else None):
+                await self._refresh()
+        if is_open and self._read_at < 0:
+            return
         if not self._callers:
             if foreign:
                 raise Refusal("forbidden", f"{foreign}; to allow that, set up a key with `skymend keys create`.")
@@ -65,6 +69,7 @@ class Guard:
         if time.monotonic() - self._read_at >= CACHE_SECONDS:
             if self._refreshing is None or self._refreshing.done():
                 self._refreshing = asyncio.ensure_future(run_in_threadpool(self._read_keys))
+                self._refreshing.add_done_callback(lambda done: done.cancelled() or done.exception())  # nobody may wait
             await asyncio.shield(self._refreshing)
 
     def _read_keys(self) -> None:

@@ -10,7 +10,7 @@ from fastapi.routing import APIRoute
 from redis import RedisError
 from starlette.exceptions import HTTPException
 
-from app.database import DATABASE_DOWN
+from app.database import DATABASE_DOWN, reason_of
 from app.errors import REFUSALS, Refusal
 from app.logs import request_id
 from solver.model.errors import InputError, from_validation_error
@@ -48,13 +48,21 @@ class Problem(Result):
 
 def responses(*statuses: int) -> dict[int | str, dict[str, Any]]:
     """The OpenAPI entries of some errors."""
-    content = {MEDIA_TYPE: {"schema": {"$ref": "#/components/schemas/Problem"}}}
     described: dict[int | str, dict[str, Any]] = {}
     for status in statuses:
-        kinds = [f"{title} (`{code}`)." for code, (other, title) in REFUSALS.items() if other == status]
+        titles = {code: title for code, (other, title) in REFUSALS.items() if other == status}
+        kinds = [f"{title} (`{code}`)." for code, title in titles.items()]
+        examples = {code: {"value": _example(code)} for code in titles}
+        content = {MEDIA_TYPE: {"schema": {"$ref": "#/components/schemas/Problem"}, "examples": examples}}
         headers = {name: {"schema": {"type": "string"}} for name in _HEADERS.get(status, ())}
         described[status] = {"description": " ".join(kinds), "content": content, "headers": headers}
     return described
+
+
+def _example(code: str) -> dict[str, Any]:
+    status, title = REFUSALS[code]
+    about_it = {"type": f"urn:skymend:{code}", "title": title, "status": status, "detail": f"{title}."}
+    return about_it | {"errors": [], "violations": [], "request_id": "9c1f0b7e5a3d24680ace"}
 
 
 def problem_response(
@@ -88,8 +96,8 @@ def refusal_for(error: Exception) -> Refusal:
         return Refusal("invalid_input", f"{error.problems[0]}{more}", error.problems)
     if isinstance(error, (*DATABASE_DOWN, RedisError)):
         dependency = "queue" if isinstance(error, RedisError) else "database"
-        log.warning("the %s does not answer: %s", dependency, getattr(error, "orig", error))
-        return Refusal("unavailable", f"The {dependency} does not answer; try again shortly.")
+        log.warning("the %s does not answer: %s", dependency, reason_of(error))
+        return Refusal("unavailable", f"The {dependency} is down, busy or takes no writes; try again shortly.")
     log.error("request failed", exc_info=error)
     return Refusal("internal_error", "The service failed on this request; quote `request_id` to its operator.")
 

@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from app.commands.serve import Workers, count_cores, wait_until_ready
+from app.commands.serve import Workers, wait_until_ready
 from app.errors import SetupError
+from app.processes import count_cores
 
 if TYPE_CHECKING:
     import httpx

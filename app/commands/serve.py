@@ -1,12 +1,13 @@
 """`skymend serve`"""
 
-import os
 import sys
 import time
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
+
+from app.processes import count_cores
 
 if TYPE_CHECKING:
     from app.serving.supervisor import Supervisor
@@ -15,10 +16,6 @@ DataDir = Annotated[
     Path | None, typer.Option(help="Where the embedded database is kept.", show_default="your user data folder")
 ]
 Workers = Annotated[int | None, typer.Option(min=0, max=256, help="Solver processes.", show_default="one a core")]
-
-
-def count_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def serve(

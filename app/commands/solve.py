@@ -2,7 +2,6 @@
 
 import gc
 import json
-import os
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -14,6 +13,7 @@ from rich.console import Console
 from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
 from app.errors import SetupError
+from app.processes import count_cores
 
 if TYPE_CHECKING:
     from solver.solving import OnProgress
@@ -44,7 +44,7 @@ def solve(
     began = time.time() - reading - min(time.time() - launched, budget / 10)
     try:
         with _progress(errors, budget) as on_progress:
-            answer = solve_from(began, airline, events, workers or os.cpu_count() or 1, on_progress)
+            answer = solve_from(began, airline, events, workers or count_cores(), on_progress)
     except InputError as error:
         raise SetupError(f"{disruption} does not fit the schedule:\n{error}") from None
     if as_json:

@@ -20,8 +20,8 @@ def _airline(request: AirlineRequest) -> Schedule:
     return airline.but(name=f"{airline.name} from {start}")
 
 
-def create_airline(context: Context, request: AirlineRequest, actor: str) -> ScheduleSaved:
-    return create_schedule(context, _airline(request), actor)
+def create_airline(context: Context, request: AirlineRequest, actor: str, key: str | None) -> ScheduleSaved:
+    return create_schedule(context, _airline(request), actor, key)
 
 
 def ensure_todays_airline(context: Context) -> None:

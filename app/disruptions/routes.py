@@ -1,4 +1,6 @@
-from fastapi import Response
+from typing import Annotated
+
+from fastapi import Query, Response
 from sqlalchemy import select
 
 from app.api.dependencies import Actor, AppContext, IdempotencyKey, ResourceId, ScheduleFilter
@@ -10,6 +12,7 @@ from app.disruptions.service import report_disruption
 from app.errors import not_found
 from app.jobs.tables import DisruptionRow
 from solver.model.disruption import Disruption
+from solver.model.fields import PRINTABLE
 
 router = new_router("disruptions")
 
@@ -18,16 +21,22 @@ router = new_router("disruptions")
 def create_disruption(
     disruption: Disruption, context: AppContext, actor: Actor, response: Response, key: IdempotencyKey = None
 ) -> DisruptionAccepted:
-    """Store the events and open a job, which supersedes the schedule's unfinished one. A what-if only opens a job."""
-    accepted = report_disruption(context, disruption, actor, key)
+    """Store the events and name the job that solves them, which other reports may share. A what-if stores none."""
+    accepted = DisruptionAccepted.model_validate(report_disruption(context, disruption, actor, key)._asdict())
     response.headers["Location"] = f"/jobs/{accepted.job_id}"
     return accepted
 
 
 @router.get("/disruptions")
-def list_disruptions(context: AppContext, paging: Paging, schedule_id: ScheduleFilter = None) -> Page[StoredDisruption]:
+def list_disruptions(
+    context: AppContext,
+    paging: Paging,
+    schedule_id: ScheduleFilter = None,
+    job_id: Annotated[str | None, Query(max_length=120, pattern=PRINTABLE, description="Only this job's.")] = None,
+) -> Page[StoredDisruption]:
     """Newest first."""
-    query = select(DisruptionRow).filter_by(schedule_id=schedule_id) if schedule_id else select(DisruptionRow)
+    filters = {name: value for name, value in (("schedule_id", schedule_id), ("job_id", job_id)) if value}
+    query = select(DisruptionRow).filter_by(**filters).where(DisruptionRow.job_id.is_not(None))
     with context.autocommit() as session:
         return newest_first(session, query, DisruptionRow.position, paging, StoredDisruption)
 
@@ -36,6 +45,6 @@ def list_disruptions(context: AppContext, paging: Paging, schedule_id: ScheduleF
 def get_disruption(disruption_id: ResourceId, context: AppContext) -> StoredDisruption:
     with context.autocommit() as session:
         row = session.get(DisruptionRow, disruption_id)
-    if row is None:
+    if row is None or row.job_id is None:
         raise not_found("disruption_id", disruption_id, "GET /disruptions lists them")
     return StoredDisruption.model_validate(row)

@@ -1,29 +1,37 @@
-"""Stores a disruption's events and opens its job, in one transaction."""
+"""Stores a disruption's events and gives it a job, in one transaction."""
 
-import logging
 from hashlib import sha256
+from typing import NamedTuple
 
 from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from app.context import Context
 from app.database import hold_lock, new_id
-from app.disruptions.documents import DisruptionAccepted
-from app.errors import Refusal
-from app.jobs.lifecycle import finish, lock_unfinished_jobs
-from app.jobs.tables import UNFINISHED, DisruptionRow, JobRow, StartRow
-from app.limits import check_lengths
+from app.disruptions.expiry import without_ended
+from app.disruptions.routine import Routine, as_routine
+from app.errors import Refusal, key_reused
+from app.jobs.lifecycle import lock_newest_job, lock_unfinished_jobs, options_of
+from app.jobs.opening import assign_job
+from app.jobs.tables import UNFINISHED, DisruptionRow, JobRow
+from app.limits import check_budget, check_lengths
+from app.proposals.store import touches_any
+from app.schedules.options import options_in_force, with_defaults
 from app.settings import Settings
 from app.versions.store import Edit, find_schedule
 from app.versions.tables import ScheduleRow
 from solver.model.clock import current_time
-from solver.model.disruption import Disruption
+from solver.model.disruption import Disruption, Options
 from solver.model.errors import FieldProblem, InputError
-from solver.model.event_types import LastingEvent
+from solver.model.event_types import FlightNews, LastingEvent
 from solver.model.events import apply_events
 from solver.model.reading import with_id
+from solver.model.schedule import Schedule
 
-log = logging.getLogger(__name__)
+
+class Reported(NamedTuple):
+    id: str
+    job_id: str | None  # none only for messages that are routine, while no job covers the schedule
 
 
 def report_disruption(
@@ -31,116 +39,120 @@ def report_disruption(
     disruption: Disruption,
     actor: str,
     idempotency_key: str | None = None,
-    source: bytes | None = None,
-) -> DisruptionAccepted:
-    """`source` is what the events were derived from, if they were. A retry repeats that, but may derive others."""
-    _check_limits(context.settings, disruption)
-    events = [with_id(event) if isinstance(event, LastingEvent) else event for event in disruption.events]
-    row = DisruptionRow(
-        id=new_id(),
-        schedule_id=disruption.schedule_id,
-        job_id=new_id(),
-        now=disruption.now or current_time(),
-        replay=disruption.now is not None,
-        what_if=disruption.what_if,
-        events=[event.to_json() for event in events],
-        options=disruption.options.to_json(),
-        actor=actor,
-        idempotency_key=idempotency_key,
-        fingerprint=idempotency_key and _fingerprints(disruption, source)[0],
-    )
+    messages: bytes | None = None,
+) -> Reported:
+    """`messages` are what the events were derived from, if they were. A retry repeats them, but may derive others."""
+    check_lengths(context.settings, disruption)
+    if disruption.schedule_id is None:
+        raise InputError([FieldProblem("schedule_id", None, "this field is required; add a stored schedule's id")])
+    is_news = messages is not None or _is_flight_news(disruption)
+    from_feed = is_news and "options" not in disruption.model_fields_set
     with context.transaction() as session:
-        if earlier := _earlier_request(session, disruption, actor, idempotency_key, source):
+        if earlier := _earlier_request(session, disruption, actor, idempotency_key, messages):
             return earlier
         context.queue.ping()
-        schedule = _store_events(context, session, disruption, row)
-        session.add(row)
-        session.flush()
-        _open_job(session, row, disruption, schedule.version)
-        _check_queue_length(context.settings, session, row.what_if)
-    context.queue.offer(row.job_id, 0)
-    log.info("job queued", extra={"job_id": row.job_id, "schedule_id": row.schedule_id, "events": len(events)})
-    return DisruptionAccepted(id=row.id, job_id=row.job_id)
+        schedule = find_schedule(session, disruption.schedule_id, lock=not disruption.what_if)
+        options = options_in_force(schedule) if from_feed else with_defaults(schedule, disruption.options)
+        check_budget(context.settings, options, "options")
+        row = _new_row(disruption, options, actor)
+        if idempotency_key:
+            row.idempotency_key, row.fingerprint = idempotency_key, _fingerprints(disruption, messages)[0]
+        before = context.schedules.load(session, schedule.id, schedule.version)
+        after = apply_events(before, disruption.events, row.now)  # a what-if's events are checked too
+        if not row.what_if:
+            _store(context, session, schedule, row, after)
+            schedule.options = schedule.options if from_feed else row.options
+        routine = as_routine(before, after, row.now, options) if is_news and not row.what_if else None
+        # Whoever states options expects an answer with the flights' latest times in it.
+        is_routine = routine and (from_feed or not routine.around_shifted)
+        if routine and is_routine and _needs_no_job(session, schedule, row, routine, messages is not None):
+            session.add(row)
+        else:
+            assign_job(session, schedule, row, from_feed=from_feed)
+            _check_queue_length(context.settings, session, row.what_if)
+    return Reported(row.id, row.job_id)
 
 
 def find_retried(
-    context: Context, disruption: Disruption, actor: str, idempotency_key: str | None, source: bytes
-) -> DisruptionAccepted | None:
+    context: Context, disruption: Disruption, actor: str, idempotency_key: str | None, messages: bytes
+) -> Reported | None:
     """For a request that gives no events, perhaps because its first try has already stored them."""
     if idempotency_key is None:
         return None
     with context.transaction() as session:
-        return _earlier_request(session, disruption, actor, idempotency_key, source)
+        return _earlier_request(session, disruption, actor, idempotency_key, messages)
 
 
-def _check_limits(settings: Settings, disruption: Disruption) -> None:
-    check_lengths(settings, disruption)
-    if disruption.schedule_id is None:
-        raise InputError([FieldProblem("schedule_id", None, "this field is required; add a stored schedule's id")])
-    budget, limit = disruption.options.time_budget_seconds, settings.max_budget_seconds
-    if budget > limit:
-        message = f"{budget:g} is over the limit of {limit:g}; ask for less, or raise SKYMEND_MAX_BUDGET_SECONDS"
-        raise InputError([FieldProblem("options.time_budget_seconds", budget, message)])
+def _is_flight_news(disruption: Disruption) -> bool:
+    return bool(disruption.events) and all(isinstance(event, FlightNews) for event in disruption.events)
 
 
-def _fingerprints(disruption: Disruption, source: bytes | None) -> list[str]:
+def _new_row(disruption: Disruption, options: Options, actor: str) -> DisruptionRow:
+    events = [with_id(event) if isinstance(event, LastingEvent) else event for event in disruption.events]
+    return DisruptionRow(
+        id=new_id(),
+        schedule_id=disruption.schedule_id,
+        now=disruption.now or current_time(),
+        replay=disruption.now is not None,
+        what_if=disruption.what_if,
+        events=[event.to_json() for event in events],
+        options=options.to_json(),
+        actor=actor,
+    )
+
+
+def _store(context: Context, session: Session, schedule: ScheduleRow, row: DisruptionRow, after: Schedule) -> None:
+    schedule.replayed_at = row.now if row.replay else None
+    if row.events:
+        after = without_ended(after, row.now, {event.get("id") for event in row.events}, context.settings.max_events)
+        check_lengths(context.settings, after)
+        kinds = ", ".join(sorted({event["type"] for event in row.events}))
+        edit = Edit("events", row.actor, f"Reported {kinds}", {"disruption_id": row.id, "events": row.events})
+        context.schedules.save(session, schedule, after, edit)
+
+
+def _needs_no_job(session: Session, schedule: ScheduleRow, row: DisruptionRow, news: Routine, may_lack: bool) -> bool:
+    """If the newest job's plans are not affected, that job covers the news too. With `may_lack`, none need do so."""
+    lock_unfinished_jobs(session, schedule.id)
+    job = lock_newest_job(session, schedule.id)
+    if job is None or job.covers_version != schedule.version - 1 or job.status in ("failed", "superseded"):
+        return may_lack
+    if job.status == "cancelled" and not may_lack:
+        return False
+    asked, searched = Options.model_validate(row.options), options_of(session, job)
+    is_alike = job.replay == row.replay and asked in (searched, searched.but(seed=None, iterations=None))
+    if not is_alike or touches_any(session, job, news.flights | news.around_shifted):
+        return False
+    job.covers_version, row.job_id = schedule.version, job.id
+    if job.status in UNFINISHED:
+        job.relies_on = sorted({*job.relies_on, *news.flights, *news.around_shifted})
+    return True
+
+
+def _fingerprints(disruption: Disruption, messages: bytes | None) -> list[str]:
     """The first is stored. Release 1.0.0 stored the last for messages too."""
     texts = [disruption.model_dump_json(exclude_defaults=True).encode()]
-    if source is not None:
-        texts.insert(0, disruption.model_dump_json(exclude_defaults=True, exclude={"events"}).encode() + source)
+    if messages is not None:
+        texts.insert(0, disruption.model_dump_json(exclude_defaults=True, exclude={"events"}).encode() + messages)
     return [sha256(text).hexdigest() for text in texts]
 
 
 def _earlier_request(
-    session: Session, disruption: Disruption, actor: str, key: str | None, source: bytes | None
-) -> DisruptionAccepted | None:
+    session: Session, disruption: Disruption, actor: str, key: str | None, messages: bytes | None
+) -> Reported | None:
     if key is None:
         return None
     hold_lock(session, f"idempotency {actor} {key}")  # a retry may overtake the request that it repeats
     earlier = session.scalar(select(DisruptionRow).filter_by(idempotency_key=key, actor=actor))
-    if earlier and earlier.fingerprint not in _fingerprints(disruption, source):
-        problem = FieldProblem("Idempotency-Key", key, "it was first sent with another body; use a new key")
-        raise Refusal("idempotency_key_reused", str(problem), [problem])
-    return DisruptionAccepted(id=earlier.id, job_id=earlier.job_id) if earlier else None
-
-
-def _store_events(context: Context, session: Session, disruption: Disruption, row: DisruptionRow) -> ScheduleRow:
-    """A what-if's events are checked in the same way, and then dropped."""
-    schedule = find_schedule(session, row.schedule_id, lock=not row.what_if)
-    before = context.schedules.load(session, schedule.id, schedule.version)
-    after = apply_events(before, disruption.events, row.now)
-    if row.events and not row.what_if:
-        check_lengths(context.settings, after)
-        kinds = ", ".join(sorted({event.type for event in disruption.events}))
-        edit = Edit("events", row.actor, f"Reported {kinds}", {"disruption_id": row.id, "events": row.events})
-        context.schedules.save(session, schedule, after, edit)
-    return schedule
-
-
-def _open_job(session: Session, row: DisruptionRow, disruption: Disruption, version: int) -> None:
-    options = disruption.options
-    job = JobRow(
-        id=row.job_id,
-        disruption_id=row.id,
-        schedule_id=row.schedule_id,
-        schedule_version=version,
-        what_if=row.what_if,
-        replay=row.replay,
-        repeatable=options.seed is not None and options.iterations is not None,
-        now=row.now,
-        time_budget_seconds=options.time_budget_seconds,
-        starts=[StartRow(number=0)],  # the worker that takes it adds the others
-    )
-    for previous in [] if row.what_if else lock_unfinished_jobs(session, row.schedule_id):
-        job.initial_proposal_id = previous.best_proposal_id or previous.initial_proposal_id
-        previous.superseded_by = job.id
-        finish(session, previous, "superseded")
-    session.add(job)
+    if earlier and earlier.fingerprint not in _fingerprints(disruption, messages):
+        raise key_reused(key)
+    return Reported(earlier.id, earlier.job_id) if earlier else None
 
 
 def _check_queue_length(settings: Settings, session: Session, what_if: bool) -> None:
     """What-ifs are counted apart, so that they can never crowd out a real event."""
     unfinished = select(func.count()).where(JobRow.status.in_(UNFINISHED), JobRow.what_if == what_if)
+    unfinished = unfinished.where(JobRow.waits_for.is_(None))
     if (session.scalar(unfinished) or 0) > settings.max_queued_jobs:
         detail = f"{settings.max_queued_jobs} jobs are unfinished, which is SKYMEND_MAX_QUEUED_JOBS. Nothing was stored"
         raise Refusal("queue_full", f"{detail}; retry shortly, cancel some jobs, or add workers.")

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from fastapi import File, Query, Response, UploadFile
 
-from app.api.dependencies import Actor, AppContext, ResourceId
+from app.api.dependencies import Actor, AppContext, IdempotencyKey, ResourceId
 from app.api.problems import MEDIA_TYPE, responses
 from app.api.routing import new_router
 from app.errors import Refusal
@@ -28,7 +28,10 @@ _BINARY = {"schema": {"type": "string", "format": "binary"}}
 _REFUSED: dict[str, Any] = {
     "model": ImportProblem,
     "description": "The files cannot be imported (`invalid_input`). `errors` has every problem.",
-    "content": {MEDIA_TYPE: {"schema": {"$ref": "#/components/schemas/ImportProblem"}}},
+    "content": {
+        MEDIA_TYPE: responses(422)[422]["content"][MEDIA_TYPE]
+        | {"schema": {"$ref": "#/components/schemas/ImportProblem"}}
+    },
 }
 
 
@@ -44,6 +47,7 @@ def import_files(
     context: AppContext,
     actor: Actor,
     response: Response,
+    key: IdempotencyKey = None,
 ) -> ScheduleImported | Response:
     """Build a schedule from an airline's own files, and say what was read and assumed."""
     sources = [Source((file.filename or "file")[:200], file.file.read()) for file in files]
@@ -59,7 +63,7 @@ def import_files(
         response.status_code = 200
         outcome = {"id": None, "version": None, "warnings": all_breaches(schedule), "schedule": schedule.to_json()}
     else:
-        saved = create_schedule(context, schedule, actor)
+        saved = create_schedule(context, schedule, actor, key)
         response.headers["Location"] = f"/schedules/{saved.id}"
         outcome = dict(saved) | {"schedule": None}
     events = disruption and disruption.but(schedule_id=outcome["id"]).to_json()

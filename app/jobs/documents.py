@@ -15,6 +15,7 @@ JobId = Annotated[str, about("The job's id.", EXAMPLE_ID)]
 Replay = Annotated[bool, about("`now` was stated, and not read off the clock.", False)]
 WhatIf = Annotated[bool, about("The events were not written into the schedule.", False)]
 Status = Annotated[JobStatus, about("All but `queued` and `running` are final.", "running")]
+CoversVersion = Annotated[int, about("The last version of the schedule whose news its plans allow for.", 9)]
 Revision = Annotated[int, about("Grows with each new answer or status.", 3)]
 
 
@@ -43,6 +44,7 @@ class Job(View):
     disruption_id: DisruptionId
     schedule_id: ScheduleId
     schedule_version: VersionNumber
+    covers_version: CoversVersion
     status: Status
     revision: Revision
     what_if: WhatIf

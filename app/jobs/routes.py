@@ -1,11 +1,11 @@
 from typing import Annotated
 
-from fastapi import Query, Request, Response
+from fastapi import Query, Response
 from sqlalchemy import select
 from sqlalchemy.orm import selectinload
 from starlette.concurrency import run_in_threadpool
 
-from app.api.dependencies import AppContext, ResourceId, ScheduleFilter
+from app.api.dependencies import AppContext, AppWatcher, ResourceId, ScheduleFilter
 from app.api.paging import Page, Paging, newest_first
 from app.api.problems import responses
 from app.api.routing import new_router
@@ -50,7 +50,7 @@ def get_job_schedule(job_id: ResourceId, context: AppContext) -> Response:
 
 
 @router.post("/jobs/{job_id}/cancel", responses=responses(404, 409))
-async def cancel_job(job_id: ResourceId, context: AppContext, request: Request) -> Job:
+async def cancel_job(job_id: ResourceId, context: AppContext, watcher: AppWatcher) -> Job:
     """Stop the search and keep its best plans. Answers once they are stored."""
     await run_in_threadpool(ask_to_cancel, context, job_id)
-    return Job.model_validate(await await_job(request, job_id, wait=2 * CANCEL_GRACE.total_seconds()))
+    return Job.model_validate(await await_job(watcher, job_id, wait=2 * CANCEL_GRACE.total_seconds()))

@@ -1,9 +1,9 @@
-"""To avoid deadlock, locks are taken in this order: a schedule, its jobs, their starts."""
+"""To avoid deadlock, locks are taken in this order: a schedule, its jobs from the oldest, their starts, its stream."""
 
 from datetime import datetime
 from typing import Any, Literal
 
-from sqlalchemy import ForeignKey, Text, UniqueConstraint
+from sqlalchemy import ForeignKey, Index, Text, UniqueConstraint
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from app.database import Created, Position, PrimaryId, Table
@@ -14,15 +14,15 @@ UNFINISHED = ("queued", "running")
 
 
 class DisruptionRow(Table):
-    """What a job was asked to solve. It outlives the job, so that a late retry still finds its idempotency key."""
+    """What was reported. It outlives its job, so that a late retry still finds its idempotency key."""
 
     __tablename__ = "disruptions"
     __table_args__ = (UniqueConstraint("idempotency_key", "actor"),)
 
     id: Mapped[PrimaryId]
     position: Mapped[Position]
-    schedule_id: Mapped[str] = mapped_column(ForeignKey("schedules.id"), index=True)
-    job_id: Mapped[str]
+    schedule_id: Mapped[str] = mapped_column(ForeignKey("schedules.id", ondelete="CASCADE"), index=True)
+    job_id: Mapped[str | None] = mapped_column(index=True)  # none for routine messages that no job covers
     now: Mapped[datetime]
     replay: Mapped[bool]
     what_if: Mapped[bool]
@@ -51,12 +51,18 @@ class StartRow(Table):
 
 class JobRow(Table):
     __tablename__ = "jobs"
+    __table_args__ = (Index("jobs_of_schedule_index", "schedule_id", "position"),)
 
     id: Mapped[PrimaryId]
     position: Mapped[Position]
-    disruption_id: Mapped[str] = mapped_column(ForeignKey("disruptions.id"))
-    schedule_id: Mapped[str] = mapped_column(ForeignKey("schedules.id"), index=True)
+    disruption_id: Mapped[str] = mapped_column(ForeignKey("disruptions.id", ondelete="CASCADE"), index=True)
+    schedule_id: Mapped[str] = mapped_column(ForeignKey("schedules.id", ondelete="CASCADE"))
     schedule_version: Mapped[int]  # includes the disruption's events, unless it is a what-if
+    covers_version: Mapped[int]  # the later versions up to this one hold only routine news
+    relies_on: Mapped[list[str]] = mapped_column(default=list)  # that news is routine only if no plan touches these
+    is_outdated: Mapped[bool] = mapped_column(default=False, index=True)  # one did, so it needs a successor
+    from_feed: Mapped[bool] = mapped_column(default=False)  # only messages asked for it
+    waits_for: Mapped[str | None] = mapped_column(index=True)  # the job whose first answer it will begin from
     status: Mapped[JobStatus] = mapped_column(Text, default="queued", index=True)
     revision: Mapped[int] = mapped_column(default=0)
     what_if: Mapped[bool]
@@ -74,7 +80,9 @@ class JobRow(Table):
     ranking: Mapped[list[Any]] = mapped_column(default=list)  # proposals' ids: the baseline, then best first
     alerts: Mapped[list[Any]] = mapped_column(default=list)  # of its answer
     progress: Mapped[list[Any]] = mapped_column(default=list)
-    answered_at: Mapped[datetime | None]  # the ranking covers the plans published until then
+    answered_at: Mapped[
+        datetime | None
+    ]  # the ranking covers the plans published until then; none if it has only the baseline
     next_answer_at: Mapped[Created]  # before this, no start stops to build an interim answer
     starts: Mapped[list[StartRow]] = relationship(order_by=StartRow.number, passive_deletes=True)
 

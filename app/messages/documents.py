@@ -1,4 +1,6 @@
-"""What the route that takes messages gives."""
+"""What the routes that take and write messages give."""
+
+from datetime import datetime
 
 from pydantic import BaseModel, Field
 
@@ -26,5 +28,22 @@ class Movements(BaseModel):
 
 
 class MovementsReported(Movements):
-    id: str | None = Field(description="The disruption's; null on a dry run, or if no message gave an event.")
+    id: str | None = Field(description="The disruption's; null on a dry run, or if no job is needed.")
     job_id: str | None
+
+
+class NoticeDuty(BaseModel):
+    report: datetime
+    release: datetime
+    flights: list[str] = Field(description="Their ids, in order; operated or deadheaded.")
+
+
+class CrewNotice(BaseModel):
+    crew: str = Field(description="The crew member's id.")
+    flights: list[str] = Field(description="The ids of the flights that change for them.")
+    duties: list[NoticeDuty] = Field(description="Their duties that are new or changed, as they now stand.")
+    text: str = Field(description="Plain text, ready to send. Times are UTC.")
+
+
+class CrewNotices(BaseModel):
+    notices: list[CrewNotice] = Field(description="One for each person whose roster changes.")

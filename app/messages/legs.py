@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable
 from datetime import UTC, date, datetime
+from functools import cached_property
 from zoneinfo import ZoneInfo
 
 from app.importers.values.airlines import may_be_same_airline, same_airline
@@ -19,13 +20,18 @@ class Legs:
         self._writer = writer
         self._indexed: object = None
         self._ids: defaultdict[str, list[str]] = defaultdict(list)  # by the number's digits
-        self._airports = {airport_code(x.code): x.code for x in writer.schedule.airports}
         self._zones = {x.code: x.timezone for x in writer.schedule.airports}
-        self.carriers = Counter(carrier_of(x.number) for x in writer.schedule.flights if not x.ferry)
+
+    @cached_property
+    def carriers(self) -> Counter[str]:
+        return Counter(carrier_of(x.number) for x in self._writer.schedule.flights if not x.ferry)
 
     def airport(self, code: str) -> str:
         """As the schedule spells it, whether the message has the IATA or the ICAO code."""
-        return code if code in self._zones else self._airports.get(airport_code(code), airport_code(code))
+        if code in self._zones:
+            return code
+        usual = airport_code(code)
+        return next((x for x in self._zones if airport_code(x) == usual), usual)
 
     def zone(self, airport: str) -> ZoneInfo:
         if name := self._zones.get(airport) or airport_zone(airport):

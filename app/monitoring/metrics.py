@@ -15,12 +15,12 @@ from app.database import DATABASE_NOW
 from app.jobs.lifecycle import database_time
 from app.jobs.presence import count_workers
 from app.jobs.tables import UNFINISHED, JobRow, JobStatus, StartRow
-from app.monitoring.readiness import check_dependencies
+from app.monitoring.readiness import Probe
 
 
 class Metrics(Collector):
-    def __init__(self, context: Context) -> None:
-        self._context = context
+    def __init__(self, context: Context, probe: Probe) -> None:
+        self._context, self._probe = context, probe
         self._registry = registry = CollectorRegistry()
         self._requests = Counter("skymend_http_requests", "Requests.", ["operation", "status"], registry=registry)
         self._seconds = Histogram("skymend_http_request_seconds", "Time to answer.", ["operation"], registry=registry)
@@ -35,7 +35,7 @@ class Metrics(Collector):
         return generate_latest(self._registry)
 
     def collect(self) -> Iterator[GaugeMetricFamily]:
-        checks = check_dependencies(self._context)
+        checks = self._probe.check()
         yield _gauges("dependency_up", "1 if it answers.", "dependency", {x: checks[x] == "ok" for x in checks})
         if checks["database"] == "ok":
             with self._context.autocommit() as session:

@@ -4,11 +4,9 @@ from fastapi import APIRouter, Request, Response
 from fastapi.responses import PlainTextResponse
 from prometheus_client import CONTENT_TYPE_LATEST
 
-from app.api.dependencies import AppContext
 from app.api.problems import Checks, problem_response, responses
 from app.api.routing import new_router
 from app.errors import Refusal
-from app.monitoring.readiness import check_dependencies
 from solver.model.fields import about
 from solver.model.proposal import Result
 
@@ -31,11 +29,11 @@ async def get_health() -> Health:
 
 
 @probes.get("/readyz", response_model=Readiness, responses=responses(503))
-def get_readiness(context: AppContext) -> Any:
-    """The database, the queue and at least one warm worker answer."""
-    checks = check_dependencies(context)
+def get_readiness(request: Request) -> Any:
+    """The database and the queue take writes, and a warm worker is alive."""
+    checks = request.app.state.probe.check()
     if down := [name for name, state in checks.items() if state == "down"]:
-        return problem_response(Refusal("unavailable", f"Not ready: no answer from {', '.join(down)}."), checks=checks)
+        return problem_response(Refusal("unavailable", f"Not ready: check the {', '.join(down)}."), checks=checks)
     return Readiness(status="ok", checks=checks)
 
 

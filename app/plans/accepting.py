@@ -7,14 +7,15 @@ from sqlalchemy.orm import Session
 
 from app.context import Context
 from app.errors import Refusal
-from app.jobs.lifecycle import finish, inputs_of, lock_job, lock_unfinished_jobs
+from app.jobs.lifecycle import finish, inputs_of, lock_job, lock_newest_job, lock_unfinished_jobs
+from app.jobs.opening import solve_again
 from app.jobs.tables import DisruptionRow, JobRow
 from app.plans.documents import Acceptance, PlanWritten
 from app.plans.writing import PendingPlan, write_plan
-from app.proposals.store import find_proposal
+from app.proposals.store import find_proposal, keep_proposal
 from app.schedules.service import check_version, problem_at
 from app.versions.store import Edit, find_schedule
-from app.versions.tables import VersionRow
+from app.versions.tables import ScheduleRow, VersionRow
 from solver.model.changes import read_plan
 from solver.model.errors import FieldProblem, InputError
 from solver.model.events import apply_events
@@ -48,11 +49,25 @@ def accept_proposal(
         edit = Edit("accept", actor, f"Accepted {proposal.label}", details)
         pending = PendingPlan(row, schedule, problem, plan, proposal.violations)
         written = write_plan(context, session, pending, acceptance.override, edit)
-        if lock_job(session, job.id):
-            finish(session, job, "succeeded")
-        for other in lock_unfinished_jobs(session, row.id):
-            finish(session, other, "superseded")
-        return written
+        successor = _end_jobs(session, row, job, actor)
+        keep_proposal(session, proposal.id)
+        return written.model_copy(update={"job_id": successor and successor.id})
+
+
+def _end_jobs(session: Session, schedule: ScheduleRow, accepted: JobRow, actor: str) -> JobRow | None:
+    """No other plan can be accepted now. Returns a new job, if there are events that the accepted plan did not know."""
+    others = [x for x in lock_unfinished_jobs(session, schedule.id) if x.id != accepted.id]
+    newest, successor = lock_newest_job(session, schedule.id), None
+    for other in reversed(others):
+        finish(session, other, "superseded")
+    if lock_job(session, accepted.id):
+        finish(session, accepted, "succeeded")
+    # A what-if's own events take one more version.
+    if newest and newest.schedule_version > accepted.covers_version + accepted.what_if:
+        successor = solve_again(session, schedule, newest, actor)
+        for other in others:
+            other.superseded_by = successor.id
+    return successor
 
 
 def _actions_to_accept(session: Session, job: JobRow, proposal: Proposal, asked: list[int] | None) -> list[int]:

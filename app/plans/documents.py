@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from app.schedules.documents import EXAMPLE_TIME, ScheduleId, VersionNumber
+from app.schedules.documents import EXAMPLE_ID, EXAMPLE_TIME, ScheduleId, VersionNumber
 from solver.model.fields import WHOLE, Document, Flag, Time, about, between
 from solver.model.proposal import FerryFlight, ManualChange, Result, Violation
 
@@ -40,3 +40,4 @@ class PlanWritten(Result):
     id: ScheduleId
     version: VersionNumber
     violations: Annotated[list[Violation], about("The rules that the schedule is left breaking.", [])]
+    job_id: Annotated[str | None, about("A job for events that came after the accepted plan.", EXAMPLE_ID)] = None

@@ -4,13 +4,14 @@ from datetime import datetime
 from typing import Any
 
 from app.context import Context
-from app.errors import Refusal, not_found
+from app.errors import Refusal
+from app.notifications.outbox import notify
 from app.plans.documents import PlanWritten
 from app.schedules.service import problem_at
-from app.versions.store import Edit, find_schedule
-from app.versions.tables import VersionRow
+from app.versions.store import Edit, find_schedule, find_version
 from solver.model.clock import current_time
 from solver.model.errors import FieldProblem, InputError
+from solver.model.fields import iso
 from solver.model.plan import Plan
 from solver.model.problem import Phase, Problem
 from solver.model.reading import read_schedule
@@ -26,9 +27,7 @@ _OTHER_FIELDS = (("aircraft", "end_location"), ("crew", "end_location"), ("crew"
 def revert_version(context: Context, schedule_id: str, number: int, now: datetime | None, actor: str) -> PlanWritten:
     with context.transaction() as session:
         row = find_schedule(session, schedule_id, lock=True)
-        if number > row.version:
-            raise not_found("version", number, f"this schedule's latest is {row.version}")
-        version = session.get_one(VersionRow, (row.id, number))
+        version = find_version(session, row, number)
         if version.kind not in ("accept", "changes"):
             raise Refusal("not_revertible", f"Version {number} wrote no plan; only accepts and changes are reverted.")
         if version.reverted_by:
@@ -41,9 +40,10 @@ def revert_version(context: Context, schedule_id: str, number: int, now: datetim
         problem = problem_at(reverted, now)
         moved = {change["flight"] for change in version.details["changes"]} | _added(before, after)
         _check_open(moved, problem_at(current, now), problem)
-        edit = Edit("revert", actor, f"Reverted version {number}", {"version": number})
+        edit = Edit("revert", actor, f"Reverted version {number}", {"version": number, "now": iso(now)})
         context.schedules.save(session, row, reverted, edit)
         version.reverted_by = row.version
+        notify(session, "revert", row.id, version=row.version, actor=actor, reverted_version=number)
         return PlanWritten(id=row.id, version=row.version, violations=judge(problem, Plan()).violations)
 
 

@@ -7,6 +7,7 @@ from sqlalchemy.orm import Session
 
 from app.context import Context
 from app.errors import Refusal
+from app.notifications.outbox import notify
 from app.plans.documents import HandPlan, PlanWritten
 from app.schedules.service import check_version, problem_at
 from app.versions.store import Edit, find_schedule
@@ -70,6 +71,8 @@ def write_plan(context: Context, session: Session, pending: PendingPlan, overrid
     summary += f", overriding {counted(len(violations), 'violation')}" if violations else ""
     after = apply_plan(schedule, assessment, agreed)
     context.schedules.save(session, row, after, edit._replace(summary=summary, details=details))
+    origin = {name: details.get(name) for name in ("job_id", "proposal_id")}
+    notify(session, "accept", row.id, version=row.version, actor=edit.actor, **origin)
     return PlanWritten(id=row.id, version=row.version, violations=violations)
 
 

@@ -4,7 +4,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from app.jobs.documents import JobId, Revision, Status
+from app.jobs.documents import CoversVersion, JobId, Revision, Status
+from solver.model.fields import about
 from solver.model.proposal import Alerts, Proposal, Result
 
 
@@ -14,6 +15,8 @@ class JobProposals(Result):
     job_id: JobId
     status: Status
     revision: Revision
+    schedule_version: Annotated[int, about("The version of the schedule that was solved.", 7)]
+    covers_version: CoversVersion
     alerts: Alerts
     baseline: Annotated[Proposal | None, Field(description="The naive plan; null until the first answer.")]
     proposals: Annotated[list[Proposal], Field(description="Best first; empty until the first answer.")]

@@ -14,12 +14,12 @@ from solver.model.proposal import Proposal
 
 CACHED_BODIES = 32
 
-_bodies: dict[tuple[str, int, bool], bytes] = {}  # every poll between two revisions gets the same bytes
+_bodies: dict[tuple[str, int, int, bool], bytes] = {}  # every poll between two revisions gets the same bytes
 
 
 async def read_proposals(context: Context, job: dict[str, Any], gzipped: bool) -> bytes:
     """A `JobProposals` document, compressed if `gzipped`."""
-    key = job["id"], job["revision"], gzipped
+    key = job["id"], job["revision"], job["covers_version"], gzipped
     if key not in _bodies:
         _bodies[key] = await run_in_threadpool(_build_body, context, job["id"], gzipped)
         while len(_bodies) > CACHED_BODIES:
@@ -34,8 +34,12 @@ def _build_body(context: Context, job_id: str, gzipped: bool) -> bytes:
         job = find_job(session, job_id)
         rows = session.scalars(select(ProposalRow).where(ProposalRow.id.in_(job.ranking)))
         bodies = {row.id: _up_to_date(row.body) for row in rows}
-    baseline, *proposals = [bodies[name] for name in job.ranking if name in bodies] or [b"null"]
-    head = f'{{"job_id":"{job.id}","status":"{job.status}","revision":{job.revision},"alerts":{json.dumps(job.alerts)}'
+    baseline = bodies.get(job.ranking[0], b"null") if job.ranking else b"null"
+    proposals = [bodies[name] for name in job.ranking[1:] if name in bodies]
+    facts = {
+        name: getattr(job, name) for name in ("status", "revision", "schedule_version", "covers_version", "alerts")
+    }
+    head = json.dumps({"job_id": job.id} | facts, separators=(",", ":"))[:-1]
     body = b'%b,"baseline":%b,"proposals":[%b]}' % (head.encode(), baseline, b",".join(proposals))
     return gzip.compress(body, 1) if gzipped else body
 

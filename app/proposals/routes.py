@@ -1,9 +1,12 @@
+from typing import Any
+
 from fastapi import Request, Response
 
 from app.api.dependencies import AppContext, ResourceId
 from app.api.problems import responses
 from app.api.routing import new_router
-from app.jobs.dependencies import AwaitedJob
+from app.context import Context
+from app.jobs.dependencies import AwaitedJob, JobWithNewestAnswer
 from app.jobs.lifecycle import inputs_of
 from app.proposals.documents import JobProposals
 from app.proposals.export import to_csv
@@ -22,6 +25,16 @@ class CsvResponse(Response):
 @job_router.get("/jobs/{job_id}/proposals", response_model=JobProposals, responses=responses(404))
 async def get_job_proposals(job: AwaitedJob, context: AppContext, request: Request) -> Response:
     """The best found so far, at any time."""
+    return await _answer_of(job, context, request)
+
+
+@router.get("/schedules/{schedule_id}/proposals", response_model=JobProposals, responses=responses(404))
+async def get_schedule_proposals(job: JobWithNewestAnswer, context: AppContext, request: Request) -> Response:
+    """The schedule's newest answer, whichever job gave it. What-ifs do not count."""
+    return await _answer_of(job, context, request)
+
+
+async def _answer_of(job: dict[str, Any], context: Context, request: Request) -> Response:
     gzipped = "gzip" in request.headers.get("accept-encoding", "")
     headers = {"Content-Encoding": "gzip", "Vary": "Accept-Encoding"} if gzipped else {}
     return Response(await read_proposals(context, job, gzipped), headers=headers, media_type="application/json")

@@ -1,3 +1,5 @@
+from datetime import datetime
+
 from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column
 
@@ -5,10 +7,15 @@ from app.database import PrimaryId, Table
 
 
 class ProposalRow(Table):
-    """Kept when a better plan takes its place, since a controller may be about to accept it."""
+    """Kept for a while when a better plan takes its place, since a controller may be about to accept it."""
 
     __tablename__ = "proposals"
 
     id: Mapped[PrimaryId]
     job_id: Mapped[str] = mapped_column(ForeignKey("jobs.id", ondelete="CASCADE"), index=True)
     body: Mapped[bytes]  # JSON, as it is sent
+    touches: Mapped[list[str] | None] = mapped_column(
+        deferred=True
+    )  # ids of flights, aircraft and crew; none if unknown
+    may_expire: Mapped[bool] = mapped_column(default=True)  # once replaced; not if it was accepted
+    replaced_at: Mapped[datetime | None] = mapped_column(index=True)

@@ -7,7 +7,8 @@ from pydantic import Field
 
 from app.api.paging import View
 from app.versions.tables import VersionKind
-from solver.model.fields import about
+from solver.model.disruption import Options
+from solver.model.fields import WHOLE, Document, about, between
 from solver.model.proposal import Result, Violation
 
 EXAMPLE_ID, EXAMPLE_TIME = "4be1c07a9d3f52e86b10", "2026-03-02T08:00:00Z"
@@ -44,3 +45,18 @@ class Version(View):
     summary: Annotated[str, about("For people.", "Accepted lowest cost: 6 flights changed")]
     details: Annotated[dict[str, Any], about("The events, changes or row counts, by kind.", {"actions": [1]})]
     reverted_by: Annotated[int | None, about("The version that took it back.", 8)]
+
+
+class ScheduleSettings(Document):
+    """How the service treats a schedule. They are no part of its versions."""
+
+    default_options: Annotated[
+        Options | None, about("For whatever a disruption's `options` do not state.", {"freeze_minutes": 60})
+    ] = None
+    keep_days: Annotated[
+        Annotated[int, between(1, 1000), WHOLE] | None,
+        about("Flights that landed longer ago are dropped, and become crew history. If absent, none are.", 3),
+    ] = None
+    options_in_force: Annotated[
+        Options | None, about("What messages are solved with: a controller's latest. Ignored when sent.", {})
+    ] = None

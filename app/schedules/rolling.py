@@ -1,13 +1,16 @@
 """Rolling a schedule forward: more days, new loads, new rosters."""
 
 import re
+from collections import defaultdict
+from itertools import count
+from operator import attrgetter
 from typing import TYPE_CHECKING, Annotated, Any
 
 from pydantic import Field, create_model
 
 from solver.model.errors import FieldProblem, InputError, Problems
 from solver.model.fields import Document, Id, Text, about
-from solver.model.reading import read_schedule, with_end_locations
+from solver.model.reading import parse, read_schedule, with_end_locations
 from solver.model.schedule import (
     Aircraft,
     AircraftReserve,
@@ -88,30 +91,44 @@ def replace_schedule(before: Schedule, after: Schedule) -> Schedule:
 
 
 def merge_update(before: Schedule, update: ScheduleUpdate) -> Schedule:
-    document = _without(before, update.remove_flights or []).to_json()
-    sent_at: dict[str, str] = {}
-    for name, sent in update.model_dump(mode="json", exclude_unset=True, exclude={"remove_flights"}).items():
+    """Rows that it does not name are left as they are, so its cost follows its own size."""
+    kept, fields = _without(before, update.remove_flights or []), dict[str, Any]()
+    sent = update.model_dump(mode="json", exclude_unset=True, exclude={"remove_flights"})
+    targets = {name: _targets(getattr(kept, name), getattr(update, name), KEYS[name]) for name in sent.keys() & KEYS}
+    document: dict[str, Any] = {"name": kept.name, "airports": [], "aircraft_types": [], "aircraft": [], "flights": []}
+    for name, value in sent.items():
+        stored = getattr(kept, name)
         if name in KEYS:
-            for position, target in enumerate(_merge_rows(document[name], sent, KEYS[name])):
-                sent_at[f"{name}[{target}]"] = f"{name}[{position}]"
+            document[name] = _merged_rows(stored, value, targets[name])
         else:
-            document[name] = document[name] | sent if isinstance(sent, dict) else sent
+            document[name] = stored.to_json() | value if isinstance(value, dict) else value
+    for name, value in parse(Schedule, document):
+        if name in sent:
+            fields[name] = _with_rows(getattr(kept, name), value, targets[name]) if name in KEYS else value
     try:
-        return _with_ends_moved(before, read_schedule(document))
+        return _with_ends_moved(before, read_schedule(kept.but(**fields)))
     except InputError as error:
+        sent_at = {f"{name}[{x}]": f"{name}[{i}]" for name, own in targets.items() for i, x in enumerate(own)}
         raise InputError(_as_sent(problem, sent_at) for problem in error.problems) from None
 
 
-def _merge_rows(rows: list[dict[str, Any]], sent: list[dict[str, Any]], key: tuple[str, ...]) -> list[int]:
-    """Returns where each sent row went."""
-    positions = {tuple(row[field] for field in key): position for position, row in enumerate(rows)}
-    targets = []
-    for row in sent:
-        targets.append(target := positions.setdefault(tuple(row[field] for field in key), len(rows)))
-        if target == len(rows):
-            rows.append({})
-        rows[target] |= row
-    return targets
+def _targets(stored: list[Document], sent: list[Document], key: tuple[str, ...]) -> list[int]:
+    """Where each sent row goes."""
+    key_of, added = attrgetter(*key), count(len(stored))
+    positions = defaultdict(lambda: next(added), {key_of(row): position for position, row in enumerate(stored)})
+    return [positions[key_of(row)] for row in sent]
+
+
+def _merged_rows(stored: list[Document], sent: list[dict[str, Any]], targets: list[int]) -> list[dict[str, Any]]:
+    """One for each sent row. Those with the same key are merged in turn."""
+    merged = {target: stored[target].to_json() if target < len(stored) else {} for target in targets}
+    for row, target in zip(sent, targets, strict=True):
+        merged[target] |= row
+    return [merged[target] for target in targets]
+
+
+def _with_rows(stored: list[Document], merged: list[Document], targets: list[int]) -> list[Document]:
+    return list((dict(enumerate(stored)) | dict(zip(targets, merged, strict=True))).values())
 
 
 def _as_sent(problem: FieldProblem, sent_at: dict[str, str]) -> FieldProblem:

@@ -1,17 +1,18 @@
+import re
 from typing import Annotated
 
 from fastapi import Header, Query, Response
 from sqlalchemy import select
 
-from app.api.dependencies import Actor, AppContext, IfMatch, ResourceId
+from app.api.dependencies import Actor, AppContext, IdempotencyKey, IfMatch, ResourceId
 from app.api.paging import Page, Paging, newest_first
 from app.api.problems import responses
 from app.api.routing import new_router
 from app.schedules import rolling, service
-from app.schedules.documents import ScheduleSaved, ScheduleSummary, Version
+from app.schedules.documents import ScheduleSaved, ScheduleSettings, ScheduleSummary, Version
 from app.schedules.responses import StoredSchedule, schedule_response, version_headers, with_location
 from app.versions.store import find_schedule
-from app.versions.tables import ScheduleRow, VersionRow
+from app.versions.tables import ScheduleRow, VersionKind, VersionRow
 from solver.model.fields import Time
 from solver.model.schedule import Flight, Schedule
 
@@ -19,9 +20,11 @@ router = new_router("schedules")
 
 
 @router.post("/schedules", status_code=201)
-def create_schedule(schedule: Schedule, context: AppContext, actor: Actor, response: Response) -> ScheduleSaved:
+def create_schedule(
+    schedule: Schedule, context: AppContext, actor: Actor, response: Response, key: IdempotencyKey = None
+) -> ScheduleSaved:
     """A schedule that breaks a rule is stored, with warnings. One that cannot be read is refused."""
-    return with_location(service.create_schedule(context, schedule, actor), response)
+    return with_location(service.create_schedule(context, schedule, actor, key), response)
 
 
 @router.get("/schedules")
@@ -67,6 +70,25 @@ def update_schedule(
     return service.update_schedule(context, schedule_id, lambda old: rolling.merge_update(old, update), if_match, actor)
 
 
+@router.delete("/schedules/{schedule_id}", status_code=204, responses=responses(404, 412))
+def delete_schedule(schedule_id: ResourceId, context: AppContext, if_match: IfMatch = None) -> None:
+    """Delete it for good, with its versions, jobs, proposals and own webhooks."""
+    service.delete_schedule(context, schedule_id, if_match)
+
+
+@router.get("/schedules/{schedule_id}/settings", responses=responses(404))
+def get_schedule_settings(schedule_id: ResourceId, context: AppContext) -> ScheduleSettings:
+    return service.read_settings(context, schedule_id)
+
+
+@router.put("/schedules/{schedule_id}/settings", responses=responses(404))
+def replace_schedule_settings(
+    schedule_id: ResourceId, settings: ScheduleSettings, context: AppContext, actor: Actor
+) -> ScheduleSettings:
+    """Set its default options, and how many past days it keeps."""
+    return service.write_settings(context, schedule_id, settings, actor)
+
+
 @router.delete("/schedules/{schedule_id}/events/{event_id}", status_code=204, responses=responses(404))
 def withdraw_event(schedule_id: ResourceId, event_id: ResourceId, context: AppContext, actor: Actor) -> None:
     """Take an event out of `active_events`."""
@@ -78,6 +100,7 @@ def list_flights(
     schedule_id: ResourceId,
     context: AppContext,
     paging: Paging,
+    number: Annotated[str | None, Query(description="With this number, whatever its case, spaces and zeros.")] = None,
     aircraft: Annotated[str | None, Query(description="Flown by this aircraft.")] = None,
     crew: Annotated[str | None, Query(description="Operated or deadheaded by this person.")] = None,
     airport: Annotated[str | None, Query(description="From or to this airport.")] = None,
@@ -89,6 +112,7 @@ def list_flights(
         flight
         for flight in service.current_schedule(context, schedule_id).flights
         if aircraft in (None, flight.aircraft)
+        and (number is None or _plain_number(flight.number) == _plain_number(number))
         and crew in (None, *flight.crew, *flight.deadheads)
         and airport in (None, flight.origin, flight.destination)
         and (start is None or flight.departure >= start)
@@ -100,9 +124,19 @@ def list_flights(
     return Page(items=flights[first:stop], next_cursor=str(stop) if stop < len(flights) else None)
 
 
+def _plain_number(number: str) -> str:
+    return re.sub(r"^([A-Z]{2,3}|[A-Z]\d|\d[A-Z]|)0+(?=\d)", r"\1", number.replace(" ", "").upper())
+
+
 @router.get("/schedules/{schedule_id}/versions", responses=responses(404))
-def list_versions(schedule_id: ResourceId, context: AppContext, paging: Paging) -> Page[Version]:
+def list_versions(
+    schedule_id: ResourceId,
+    context: AppContext,
+    paging: Paging,
+    kind: Annotated[list[VersionKind] | None, Query(description="Only those of these kinds.")] = None,
+) -> Page[Version]:
     """Newest first."""
     with context.autocommit() as session:
         query = select(VersionRow).where(VersionRow.schedule_id == find_schedule(session, schedule_id).id)
+        query = query.where(VersionRow.kind.in_(kind)) if kind else query
         return newest_first(session, query, VersionRow.version, paging, Version)

@@ -10,8 +10,10 @@ import uvicorn
 
 from app.application import create_app
 from app.context import Context
-from app.jobs.reconciler import keep_reconciling
+from app.jobs.reconciler import Reconciler
 from app.logs import set_up_logs
+from app.notifications.sending import keep_sending
+from app.retention import keep_pruning
 from app.settings import read_settings
 
 
@@ -35,7 +37,9 @@ def run_api(listener: socket.socket) -> None:
     set_up_logs(settings.log_level)
     context = Context(settings)
     server = _Server(context)
-    threading.Thread(target=keep_reconciling, args=[context], daemon=True).start()
+    threading.Thread(target=Reconciler(context).keep_reconciling, daemon=True).start()
+    for work in (keep_pruning, keep_sending):
+        threading.Thread(target=work, args=[context], daemon=True).start()
     # A schedule is many small objects without reference cycles: collecting garbage often would only pause requests.
     gc.freeze()
     gc.set_threshold(50_000, 20, 100)

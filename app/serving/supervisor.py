@@ -15,10 +15,11 @@ from sqlalchemy.orm import Session
 from app.access.guard import is_loopback
 from app.access.keys import list_keys
 from app.context import Context
+from app.database import NO_LIMITS
 from app.errors import SetupError
 from app.jobs.presence import forget_workers
 from app.migrating import migrate
-from app.monitoring.readiness import check_dependencies
+from app.monitoring.readiness import Probe
 from app.serving.child import Child
 from app.serving.servers import servers_for
 from app.settings import Settings
@@ -33,6 +34,7 @@ class Stopped(BaseException):
 class Supervisor:
     def __init__(self, url: str, context: Context, children: list[Child]) -> None:
         self.url, self.context, self.children = url, context, children
+        self._probe = Probe(context)
 
     def supervise(self, seconds: float = 0.1) -> None:
         """Wait, and then restart any child that has died."""
@@ -41,7 +43,7 @@ class Supervisor:
             child.restart_if_dead()
 
     def ready(self) -> bool:
-        return all(state == "ok" for state in check_dependencies(self.context).values())
+        return all(state == "ok" for state in self._probe.check().values())
 
 
 @contextmanager
@@ -72,7 +74,7 @@ def running_service(settings: Settings, host: str, port: int, workers: int) -> I
     with suppress(Stopped), ExitStack() as stack:
         listener = stack.enter_context(_bind(host, port))
         settings, servers = stack.enter_context(servers_for(settings))
-        context = Context(settings)
+        context = Context(settings, NO_LIMITS)  # a migration may take long
         stack.callback(context.engine.dispose)
         migrate(context.engine)
         with context.transaction() as session:

@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 from sqlalchemy import event, func, select
 from sqlalchemy.orm import Session
 
-from app.errors import not_found
+from app.errors import Refusal, not_found
 from app.versions.patches import apply_patch, make_patch
 from app.versions.tables import ScheduleRow, VersionKind, VersionRow
 from solver.model.schedule import Schedule
 
-SNAPSHOT_EVERY = 200  # versions; so an uncached read applies fewer patches than this
+SNAPSHOT_EVERY = 1000  # versions; so an uncached read applies fewer patches than this
 CACHED_SCHEDULES, CACHED_VERSIONS, CACHED_FLIGHTS = 32, 4, 100_000
 
 
@@ -26,11 +26,33 @@ class Edit(NamedTuple):
     details: dict[str, Any]
 
 
+def no_such_schedule(schedule_id: str) -> Refusal:
+    return not_found("schedule_id", schedule_id, "GET /schedules lists them")
+
+
 def find_schedule(session: Session, schedule_id: str, *, lock: bool = False) -> ScheduleRow:
     row = session.get(ScheduleRow, schedule_id, with_for_update={"key_share": True} if lock else None)
     if row is None:
-        raise not_found("schedule_id", schedule_id, "GET /schedules lists them")
+        raise no_such_schedule(schedule_id)
     return row
+
+
+def find_version(session: Session, schedule: ScheduleRow, number: int) -> VersionRow:
+    if number > schedule.version:
+        raise not_found("version", number, f"this schedule's latest is {schedule.version}")
+    row = session.get(VersionRow, (schedule.id, number))
+    if row is None:
+        raise _pruned(number)
+    return row
+
+
+def _pruned(version: int) -> Refusal:
+    return not_found("version", version, "it has been pruned, or its schedule deleted")
+
+
+def _most_rows(schedule: Schedule) -> int:
+    """A patch with more would take more room than a snapshot."""
+    return 100 + len(schedule.flights) // 2
 
 
 class ScheduleStore:
@@ -47,16 +69,22 @@ class ScheduleStore:
         self._remember(schedule_id, version, schedule)
         return schedule
 
+    def forget(self, schedule_id: str) -> None:
+        with self._lock:
+            self._cache.pop(schedule_id, None)
+
     def save(self, session: Session, row: ScheduleRow, schedule: Schedule, edit: Edit) -> None:
         """Add a version to a schedule whose row is new or locked."""
         number = row.version + 1
         version = VersionRow(schedule_id=row.id, version=number, **edit._asdict())
-        if edit.kind in ("created", "updated") or number % SNAPSHOT_EVERY == 0:
+        is_due = number == 1 or number % SNAPSHOT_EVERY == 0
+        patch = None if is_due else make_patch(self.load(session, row.id, row.version), schedule, _most_rows(schedule))
+        if patch is None:
             version.snapshot = gzip.compress(schedule.model_dump_json(exclude_none=True).encode(), 1)
+        version.patch = patch
+        if patch is None or edit.kind == "updated":
             row.first_departure = min((flight.departure for flight in schedule.flights), default=None)
             row.last_arrival = max((flight.arrival for flight in schedule.flights), default=None)
-        else:
-            version.patch = make_patch(self.load(session, row.id, row.version), schedule)
         row.name, row.flights, row.version, row.updated_at = schedule.name, len(schedule.flights), number, func.now()
         session.flush()
         session.add(version)
@@ -72,6 +100,8 @@ class ScheduleStore:
             wanted, VersionRow.version >= func.coalesce(last_snapshot.correlate(None).scalar_subquery(), 0)
         )
         rows = session.execute(query.order_by(VersionRow.version)).all()
+        if not rows or not (rows[0].snapshot or len(rows) == version - base):
+            raise _pruned(version)
         snapshot = rows[0].snapshot
         schedule = Schedule.model_validate_json(gzip.decompress(snapshot)) if snapshot else cached[base]
         for row in rows:

@@ -23,6 +23,12 @@ class ScheduleRow(Table):
     last_arrival: Mapped[datetime | None]
     created_at: Mapped[Created]
     updated_at: Mapped[Created]
+    default_options: Mapped[dict[str, Any] | None]  # only the fields that were stated
+    options: Mapped[dict[str, Any] | None]  # a controller's latest, which messages are solved with
+    keep_days: Mapped[int | None]
+    replayed_at: Mapped[datetime | None]  # the `now` of its latest disruption, if that stated one
+    idempotency_digest: Mapped[str | None] = mapped_column(unique=True)  # of the key and its sender
+    fingerprint: Mapped[str | None]
 
 
 class VersionRow(Table):
@@ -30,7 +36,7 @@ class VersionRow(Table):
 
     __tablename__ = "schedule_versions"
 
-    schedule_id: Mapped[str] = mapped_column(ForeignKey("schedules.id"), primary_key=True)
+    schedule_id: Mapped[str] = mapped_column(ForeignKey("schedules.id", ondelete="CASCADE"), primary_key=True)
     version: Mapped[int] = mapped_column(primary_key=True)
     kind: Mapped[VersionKind] = mapped_column(Text)
     actor: Mapped[str]

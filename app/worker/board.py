@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 from sqlalchemy import bindparam, exists, select, update
 from sqlalchemy.dialects.postgresql import insert
+from sqlalchemy.exc import IntegrityError
 
 from app.context import Context
 from app.database import DATABASE_DOWN, DATABASE_NOW
-from app.jobs.lifecycle import database_time
+from app.jobs.lifecycle import database_time, give_way_to_successor
 from app.jobs.tables import JobRow, PublishedPlanRow, StartRow
 from app.proposals.store import store_answer
 from app.worker.claims import Claim
@@ -39,8 +40,16 @@ class _Snapshot(NamedTuple):
 
 
 class DatabaseBoard:
-    def __init__(self, context: Context, claim: Claim, answerer: Answerer, interrupted: Callable[[], bool]) -> None:
-        self.gave_way = False
+    def __init__(
+        self,
+        context: Context,
+        claim: Claim,
+        answerer: Callable[[], Answerer],
+        interrupted: Callable[[], bool],
+        *,
+        gives_interim_answers: bool,
+    ) -> None:
+        self.gave_way, self._gives_interim_answers = False, gives_interim_answers
         self._lost_claim = False  # its job has ended, or another worker has the start
         self._context, self._claim, self._answerer, self._interrupted = context, claim, answerer, interrupted
         self._unsent: dict[str, PublishedPlan] = {}
@@ -49,6 +58,8 @@ class DatabaseBoard:
 
     def publish(self, found: PublishedPlan) -> None:
         self._unsent[found.goal] = found
+        if not self._answer_seconds:
+            self._poll_at = 0  # the first answer is awaited
 
     def read(self) -> list[PublishedPlan]:
         with suppress(*DATABASE_DOWN):
@@ -76,7 +87,7 @@ class DatabaseBoard:
             upsert = (
                 insert(PublishedPlanRow).values(key | fresh).on_conflict_do_update(index_elements=list(key), set_=fresh)
             )
-            with self._context.autocommit() as session:
+            with suppress(IntegrityError), self._context.autocommit() as session:  # its schedule has been deleted
                 session.execute(upsert)
             del self._unsent[goal]
 
@@ -87,7 +98,7 @@ class DatabaseBoard:
         """
         snapshot = self._snapshot()
         hints_until = self._claim.ends_at - STORE_SECONDS if final and not self._stop else 0
-        return self._answerer.answer(snapshot.plans, hints_until), snapshot.taken_at
+        return self._answerer().answer(snapshot.plans, hints_until, self._claim.ends_at), snapshot.taken_at
 
     def _snapshot(self) -> _Snapshot:
         query = select(PublishedPlanRow.plan).filter_by(job_id=self._claim.job_id)
@@ -113,7 +124,7 @@ class DatabaseBoard:
                 self._stop = True
             elif not job.repeatable and should_give_way(session, claim.number, list(starts), time.time() - self._began):
                 self._stop = self.gave_way = True
-        if not self._stop and self._time_left() > self._answer_seconds:
+        if self._gives_interim_answers and not self._stop and self._time_left() > self._answer_seconds:
             self._answer_if_due()
 
     def _answer_if_due(self) -> None:
@@ -137,3 +148,4 @@ class DatabaseBoard:
             if held := claim.lock(session):
                 store_answer(session, held.job, answer, until)
                 held.job.next_answer_at = DATABASE_NOW + timedelta(seconds=max(ANSWER_SECONDS, pause))
+                self._stop = self._lost_claim = give_way_to_successor(session, held.job)

@@ -15,7 +15,7 @@ from app.worker.solving import solve_start
 
 log = logging.getLogger(__name__)
 
-NICENESS = 5  # the API and the database come first when they share its cores
+NICENESS = 10  # the API and the database come first when they share its cores
 
 
 class StartProcess:
@@ -54,6 +54,7 @@ def _run(context: Context, claim: Claim) -> NoReturn:
         die_with_parent(signal.SIGKILL)
         signal.signal(signal.SIGUSR1, (interruption := _Interruption()).note)
         os.nice(NICENESS)
+        gc.freeze()  # the parent's objects stay in shared pages
         gc.set_threshold(100_000, 20, 100)
         context.engine.dispose(close=False)  # the pool's connections are the parent's
         solve_start(context, claim, lambda: interruption.received)

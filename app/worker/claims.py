@@ -48,7 +48,9 @@ class Claim:
 
 def claim_start(session: Session, job_id: str, number: int, worker: str) -> Claim | None:
     job = lock_job(session, job_id)
-    if job is None or job.cancelled_at or number >= len(job.starts) or job.starts[number].status != "queued":
+    if job is None or job.cancelled_at or job.waits_for:
+        return None
+    if number >= len(job.starts) or job.starts[number].status != "queued":
         return None
     start, now = job.starts[number], database_time(session)
     seconds_left = (deadline_of(job) - now).total_seconds()

@@ -2,6 +2,7 @@
 
 import gc
 import logging
+import re
 import signal
 import time
 from contextlib import suppress
@@ -9,6 +10,7 @@ from importlib import import_module
 from typing import Any
 
 from redis import RedisError
+from redis.exceptions import AuthenticationError, NoPermissionError
 from rq import Queue, Worker
 from rq.exceptions import StopRequested
 from rq.job import Job
@@ -16,7 +18,7 @@ from rq.serializers import JSONSerializer
 from sqlalchemy.exc import ProgrammingError
 
 from app.context import Context
-from app.database import DATABASE_DOWN
+from app.database import DATABASE_DOWN, reason_of
 from app.errors import SetupError
 from app.jobs.presence import forget_workers
 from app.start_queue import StartId
@@ -24,6 +26,9 @@ from app.worker.runner import HEARTBEAT_SECONDS, StartRunner
 from solver.search.start import warm_up
 
 log = logging.getLogger(__name__)
+
+# A failed connection carries no error code.
+_REFUSED = re.compile("authentication failed|no password supplied|does not exist|pg_hba.conf|not permitted to log in")
 
 
 class _Listener(Worker):
@@ -68,9 +73,27 @@ class _Listener(Worker):
         """RQ's commands are not used, and their thread would make forking unsafe."""
 
 
+def _check_credentials(context: Context) -> None:
+    """A server that is down may come back. One that refuses us will go on refusing."""
+    try:
+        context.queue.ping()
+    except (AuthenticationError, NoPermissionError) as error:
+        raise SetupError(f"Redis refuses this worker; check SKYMEND_REDIS_URL ({error})") from None
+    except RedisError as error:
+        log.warning("the queue does not answer: %s", error)
+    try:
+        context.engine.connect().close()
+    except DATABASE_DOWN as error:
+        if _REFUSED.search(str(error)):
+            raise SetupError(
+                f"PostgreSQL refuses this worker; check SKYMEND_DATABASE_URL ({reason_of(error)})"
+            ) from None
+
+
 def run_worker(context: Context) -> None:
     runner = StartRunner(context)
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # while it compiles there is no work to save
+    _check_credentials(context)
     warm_up(log.warning)
     import_module("numpy.ma")  # Numba loads it on the first call, which would cost every child 0.1 s
     gc.freeze()

@@ -6,25 +6,29 @@ import os
 import signal
 import socket
 import time
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from types import FrameType
 
 from redis import RedisError
 from sqlalchemy import select
 
 from app.context import Context
-from app.database import DATABASE_DOWN
-from app.jobs.lifecycle import record_crash
+from app.database import DATABASE_DOWN, reason_of
+from app.jobs.lifecycle import find_job, record_crash
 from app.jobs.presence import record_heartbeat
-from app.jobs.reconciler import reconcile
-from app.jobs.tables import JobRow
+from app.jobs.reconciler import Reconciler
+from app.jobs.tables import UNFINISHED, JobRow
 from app.worker.child import StartProcess
 from app.worker.claims import Claim, claim_start
 from app.worker.sharing import fan_out
+from solver.model.collector import collector_paused
+from solver.model.longitudes import look_up_places
 
 log = logging.getLogger(__name__)
 
 HEARTBEAT_SECONDS = 1
+_BETWEEN_WARNINGS_SECONDS = 30
 HUNG_SECONDS = 60  # a start that overruns its time by this much is killed
 
 
@@ -32,6 +36,7 @@ class StartRunner:
     def __init__(self, context: Context) -> None:
         self.context, self.name = context, f"{socket.gethostname()}:{os.getpid()}"
         self._stop_at, self._heartbeat_at = math.inf, 0.0
+        self._reconciler, self._quiet_until = Reconciler(context), 0.0
 
     @property
     def stopping(self) -> bool:
@@ -45,22 +50,24 @@ class StartRunner:
     def do_idle_work(self) -> None:
         """An idle worker adds starts to any job that has too few, and runs the reconciler."""
         if self._heartbeat_is_due():
-            with suppress(*DATABASE_DOWN, RedisError):
+            with self._despite_outages():
                 with self.context.autocommit() as session:
                     record_heartbeat(session, self.name)
                     running = session.scalars(select(JobRow.id).filter_by(status="running").limit(8)).all()
                 for job_id in running:
                     self._fan_out(job_id)
-                reconcile(self.context)
+                self._reconciler.reconcile()
 
     def run(self, job_id: str, number: int) -> None:
         """If the database fails at any point, the reconciler offers the start again."""
-        with suppress(*DATABASE_DOWN):
+        with self._despite_outages():
+            self._read_schedule(job_id)
             with self.context.transaction() as session:
                 claim = claim_start(session, job_id, number, self.name)
             if claim is None:
                 return
-            self._fan_out(job_id)
+            with self._despite_outages():
+                self._fan_out(job_id)
             log.info("start taken", extra={"job_id": job_id, "start": number, "worker": self.name})
             if code := self._watch(StartProcess(self.context, claim), claim):
                 with self.context.transaction() as session:
@@ -68,6 +75,25 @@ class StartRunner:
                         reason = f"signal {-code}" if code < 0 else "an error in the solver"
                         record_crash(session, held.job, held.start, reason)
                 self.context.queue.offer(job_id, number)
+
+    @contextmanager
+    def _despite_outages(self) -> Iterator[None]:
+        try:
+            yield
+        except (*DATABASE_DOWN, RedisError) as error:
+            if time.monotonic() >= self._quiet_until:
+                self._quiet_until = time.monotonic() + _BETWEEN_WARNINGS_SECONDS
+                log.warning(
+                    "the %s fails: %s", "queue" if isinstance(error, RedisError) else "database", reason_of(error)
+                )
+
+    def _read_schedule(self, job_id: str) -> None:
+        """Here, and not in the child, so that what is read stays cached for the schedule's next job."""
+        # The child meets the same error, and has it recorded.
+        with suppress(Exception), collector_paused(), self.context.autocommit() as session:
+            if (job := find_job(session, job_id)).status in UNFINISHED:
+                schedule = self.context.schedules.load(session, job.schedule_id, job.schedule_version)
+                look_up_places(airport.code for airport in schedule.airports)
 
     def _fan_out(self, job_id: str) -> None:
         with self.context.transaction() as session:
@@ -83,7 +109,7 @@ class StartRunner:
             if time.time() > claim.ends_at + HUNG_SECONDS:
                 child.kill()
             if self._heartbeat_is_due():
-                with suppress(*DATABASE_DOWN), self.context.autocommit() as session:
+                with self._despite_outages(), self.context.autocommit() as session:
                     record_heartbeat(session, self.name)
                     if not claim.renew(session):
                         child.kill()  # its job has ended, or another worker has the start

@@ -6,14 +6,14 @@ from sqlalchemy import ColumnElement, exists, func, select
 from sqlalchemy.orm import Session, aliased
 
 from app.database import DATABASE_NOW
-from app.jobs.lifecycle import lock_job, shows_legal_plan
+from app.jobs.lifecycle import lock_job, options_of, shows_legal_plan
 from app.jobs.presence import count_workers
-from app.jobs.tables import UNFINISHED, DisruptionRow, JobRow, StartRow
-from solver.model.disruption import Options
+from app.jobs.tables import UNFINISHED, JobRow, StartRow
 from solver.search.start import count_starts
 
 SHORTEST_RUN_SECONDS = 3.0  # what a job still gets if it has spent its budget in the queue
 PICK_UP_TIME = timedelta(seconds=0.2)  # a start that has been queued for longer shows that no worker is idle
+_WANTS_WORKERS = JobRow.status.in_(UNFINISHED) & JobRow.waits_for.is_(None)
 
 
 def _starved() -> ColumnElement[bool]:
@@ -21,13 +21,14 @@ def _starved() -> ColumnElement[bool]:
     start = aliased(StartRow)
     own = exists().where(start.job_id == JobRow.id)
     waits = own.where(start.status == "queued", start.queued_at < DATABASE_NOW - PICK_UP_TIME)
-    return JobRow.status.in_(UNFINISHED) & waits & ~own.where(start.status == "running")
+    return _WANTS_WORKERS & waits & ~own.where(start.status == "running")
 
 
 _ANY_STARVED = select(exists().where(_starved()))
 _ANY_QUEUED_FOR_HALF_ITS_BUDGET = select(
     exists().where(
         JobRow.status == "queued",
+        _WANTS_WORKERS,
         func.extract("epoch", DATABASE_NOW - JobRow.created_at) > JobRow.time_budget_seconds / 2,
     )
 )
@@ -43,7 +44,7 @@ def seconds_for(session: Session, job: JobRow, seconds_left: float) -> float:
     """How long a start that begins now may take."""
     if job.repeatable:
         return job.time_budget_seconds
-    jobs = session.execute(select(func.count()).where(JobRow.status.in_(UNFINISHED))).scalar_one()
+    jobs = session.execute(select(func.count()).where(_WANTS_WORKERS)).scalar_one()
     share = seconds_left * min(1, max(1, count_workers(session)) / jobs)
     least = min(SHORTEST_RUN_SECONDS, job.time_budget_seconds)
     if seconds_left < least / 2 and not shows_legal_plan(job):
@@ -67,10 +68,12 @@ def fan_out(session: Session, job_id: str) -> list[int]:
     job = lock_job(session, job_id)
     if job is None or job.cancelled_at:
         return []
+    if job.from_feed and job.answered_at is None:
+        return []  # it may well be superseded at its first answer, which more starts would not bring sooner
     winding_down = any(start.status in ("finished", "skipped") for start in job.starts)
     if winding_down and not job.repeatable:
         return []
-    options = Options.model_validate(session.get_one(DisruptionRow, job.disruption_id).options)
+    options = options_of(session, job)
     numbers = list(range(len(job.starts), count_starts(options, max(1, count_workers(session)))))
     job.starts.extend(StartRow(number=number) for number in numbers)
     return numbers

@@ -1,14 +1,25 @@
 """One start, from loading its problem to storing its plans. It runs in a child of the worker."""
 
+import math
 import time
 from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
 from typing import NamedTuple, TypeVar
 
 from sqlalchemy import exists, select
 
 from app.context import Context
 from app.database import DATABASE_DOWN, DATABASE_NOW
-from app.jobs.lifecycle import MOST_FAILURES, conclude, find_job, has_unanswered_plans, inputs_of, requeue
+from app.jobs.lifecycle import (
+    MOST_FAILURES,
+    conclude,
+    find_job,
+    give_way_to_successor,
+    has_unanswered_plans,
+    inputs_of,
+    requeue,
+)
 from app.jobs.tables import JobRow, PublishedPlanRow, StartRow
 from app.proposals.store import store_answer
 from app.proposals.tables import ProposalRow
@@ -26,6 +37,8 @@ from solver.search.start import run_start
 
 RETRY_SECONDS = 60  # how long to wait for the database to come back
 MINUTES_TO_DECIDE = 5  # are added to lead times on the live clock, or a plan would be too late by the time it is read
+_MANY_FLIGHTS = 10_000
+_SLOW_SECONDS = 3  # to load a problem and make its baseline
 
 Outcome = TypeVar("Outcome")
 
@@ -40,18 +53,36 @@ def solve_start(context: Context, claim: Claim, interrupted: Callable[[], bool])
     """`interrupted` says whether the worker is shutting down and can wait no longer."""
     began = time.time()
     loaded = _retry_while_database_is_down(lambda: _load(context, claim))
-    board = DatabaseBoard(context, claim, Answerer(loaded.problem, mend), interrupted)
+    problem, initial_plan = loaded.problem, loaded.initial_plan
+    answerer, is_timed = cache(lambda: Answerer(problem, mend)), problem.options.iterations is None
+    # A large schedule's baseline takes seconds, so only the first start makes it unless another is left to answer.
+    only_searches = claim.number > 0 and is_timed and len(problem.flights) > _MANY_FLIGHTS
+    if not only_searches:
+        answerer()
+        if time.time() - began > _SLOW_SECONDS and is_timed and initial_plan is None:
+            initial_plan = _show_baseline(context, claim, answerer(), problem)  # little time is left to find another
+    loading_seconds = math.inf if only_searches else time.time() - began
+    # An interim answer can take as long as loading did.
+    has_time = loading_seconds < max(_SLOW_SECONDS, (claim.ends_at - time.time()) / 2)
+    board = DatabaseBoard(context, claim, answerer, interrupted, gives_interim_answers=has_time)
     # The last attempt of a search that keeps crashing only answers, from the plans that are already published.
     if not (loaded.has_published_plans and claim.failures == MOST_FAILURES - 1):
-        run_start(
-            loaded.problem, claim.number, _search_deadline(claim, time.time() - began), board, loaded.initial_plan
-        )
+        run_start(problem, claim.number, _search_deadline(claim, loading_seconds), board, initial_plan)
     _retry_while_database_is_down(board.send)
     must_answer = _retry_while_database_is_down(lambda: _release_unless_last(context, claim, board))
     while must_answer:
         must_answer = not _retry_while_database_is_down(lambda: _store_final_answer(context, claim, board))
     if board.gave_way:
         context.queue.offer(claim.job_id, claim.number)
+
+
+def _show_baseline(context: Context, claim: Claim, answerer: Answerer, problem: Problem) -> Plan:
+    """On a large schedule, the search's first plan is seconds away."""
+    answer = answerer.answer([])
+    with suppress(*DATABASE_DOWN), context.transaction() as session:
+        if (held := claim.lock(session)) and not held.job.ranking:
+            store_answer(session, held.job, answer, None)
+    return read_plan(problem, answer.baseline.changes, answer.baseline.ferries)
 
 
 def _search_deadline(claim: Claim, loading_seconds: float) -> float:
@@ -101,6 +132,8 @@ def _store_final_answer(context: Context, claim: Claim, board: DatabaseBoard) ->
         if held := claim.lock(session):
             job, start = held
             store_answer(session, job, answer, until)
+            if not job.cancelled_at and give_way_to_successor(session, job):
+                return True
             if _is_last(job, start) and has_unanswered_plans(session, job):
                 return False
             _release(start, board)

@@ -5,8 +5,10 @@ from pathlib import Path
 import pytest
 from sqlalchemy import text
 
+from app.context import Context
 from app.database import connect
 from app.serving.embedded import Embedded
+from app.settings import Settings
 from solver.search.start import warm_up
 from tests.app.harness import Service, run
 
@@ -29,6 +31,15 @@ def service(new_folder, warm):
     """`skymend serve` with its embedded servers, two workers and no key."""
     with Service(data_dir=new_folder()) as started:
         yield started
+
+
+@pytest.fixture
+def context(service):
+    """On the database and queue of `service`."""
+    servers = Embedded(service.settings["data_dir"])
+    context = Context(Settings(database_url=servers.database_url, redis_url=servers.redis_url, retention_days=7))
+    yield context
+    context.engine.dispose()
 
 
 @pytest.fixture(scope="session")

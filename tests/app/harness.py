@@ -20,7 +20,7 @@ QUICK = {"time_budget_seconds": 1}
 ENDLESS = {"iterations": 10**12}
 
 
-def eventually(check, seconds=60):
+def eventually(check, seconds=25):
     """The first true result. The wait is long, since tests never assert on speed."""
     until = time.monotonic() + seconds
     while True:
@@ -129,6 +129,12 @@ class Service(Command):
     def disrupt(self, schedule_id, *events, now="08:00", what_if=False, **options):
         body = {"schedule_id": schedule_id, "now": at(now), "events": events, "what_if": what_if}
         return self.post_disruption(body | {"options": QUICK | options})
+
+    def send(self, schedule_id, text, now, status=202):
+        """Operational messages."""
+        return ok(
+            self.client.post(f"/schedules/{schedule_id}/movements", content=text, params={"now": at(now)}), status
+        )
 
     def post_disruption(self, body):
         return ok(self.client.post("/disruptions", json=body), 202)["job_id"]

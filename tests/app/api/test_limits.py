@@ -4,7 +4,7 @@ import json
 import pytest
 
 from tests.app.harness import Service, ok, refused
-from tests.tiny import at, delay, two_lines
+from tests.tiny import at, delay, event, two_lines
 
 JSON = {"Content-Type": "application/json"}
 GZIP = JSON | {"Content-Encoding": "gzip"}
@@ -48,6 +48,14 @@ def test_events_and_the_budget_are_limited(strict):
     body |= {"events": [], "options": {"time_budget_seconds": 6}}
     problem = refused(strict.client.post("/disruptions", json=body), 422, "invalid_input")
     assert problem["errors"][0]["field"] == "options.time_budget_seconds"
+
+
+def test_events_that_have_ended_make_room_for_a_new_one(strict):
+    path = f"/schedules/{(schedule_id := strict.upload(two_lines()))}"
+    strict.disrupt(schedule_id, *(event("crew_unavailable", crew=who, start="05:00", end="06:00") for who in "PQ"))
+    strict.disrupt(schedule_id, event("aircraft_unavailable", id="aog", aircraft="A", start="08:00", end="12:00"))
+    assert [x["id"] for x in strict.get(path)["active_events"]] == ["aog"]
+    ok(strict.client.delete(path), 204)
 
 
 def test_a_full_queue_refuses_more_jobs_but_not_a_schedules_next_event(strict):

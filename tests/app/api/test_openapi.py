@@ -14,6 +14,8 @@ OPERATIONS = """
     get_job_schedule get_job_violations get_metrics get_proposal get_proposal_duties get_readiness get_schedule
     get_schedule_duties get_schedule_violations import_files judge_changes list_disruptions list_flights list_jobs
     list_schedules list_versions replace_schedule report_movements revert_version update_schedule withdraw_event
+    create_webhook delete_schedule delete_webhook get_proposal_notices get_schedule_proposals get_schedule_settings
+    get_version_notices list_deliveries list_webhooks replace_schedule_settings stream_notifications
 """
 CHECKS = (
     "not_a_server_error,status_code_conformance,content_type_conformance,response_headers_conformance,"
@@ -23,9 +25,10 @@ CHECKS = (
 
 def test_operation_ids_are_stable_and_every_error_is_a_problem_document(service):
     operations = [x for path in service.get("/openapi.json")["paths"].values() for x in path.values()]
-    assert sorted(operation["operationId"] for operation in operations) == OPERATIONS.split()
-    errors = [answer for x in operations for status, answer in x["responses"].items() if status >= "400"]
-    assert all("application/problem+json" in answer["content"] for answer in errors)
+    assert sorted(operation["operationId"] for operation in operations) == sorted(OPERATIONS.split())
+    for status, answer in (pair for x in operations for pair in x["responses"].items() if pair[0] >= "400"):
+        examples = answer["content"]["application/problem+json"]["examples"].values()
+        assert {example["value"]["status"] for example in examples} == {int(status)}
 
 
 def test_the_examples_make_a_schedule_and_a_disruption_that_are_taken(service):
@@ -48,6 +51,7 @@ def test_schemathesis_finds_no_server_error_and_no_mismatch(service, tmp_path):
     (tmp_path / "schemathesis.toml").write_text("\n".join(lines))
     command = [sys.executable, "-m", "schemathesis.cli", "run", f"{service.url}/openapi.json", "--checks", CHECKS]
     command += ["--seed", "1", "--max-examples", "10", "--phases", "examples,fuzzing", "--suppress-health-check", "all"]
+    command += ["--exclude-operation-id", "delete_schedule", "--exclude-operation-id", "stream_notifications"]
     settings = environment() | {"NO_PROXY": "127.0.0.1"}
     result = subprocess.run(command, cwd=tmp_path, env=settings, capture_output=True, text=True)
     assert result.returncode == 0, result.stdout + result.stderr

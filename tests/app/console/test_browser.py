@@ -171,7 +171,7 @@ def test_some_actions_are_refused_with_reasons_then_overridden_and_the_rest_foll
 def test_a_plan_that_the_schedule_has_overtaken_is_refused_and_solved_again(console, service):
     schedule_id = open_two_late_lines(console, service)
     service.solve(schedule_id, event("flight_cancelled", flight="F3"), event("flight_cancelled", flight="F4"))
-    expect(console.sidebar).to_contain_text("The schedule has changed")
+    expect(console.sidebar).to_contain_text("There is a newer search")
     console.expect_refusal(409)
     console.button("Accept proposal").click()
     expect(console.dialog).to_contain_text("F4 has since been cancelled")
@@ -179,6 +179,21 @@ def test_a_plan_that_the_schedule_has_overtaken_is_refused_and_solved_again(cons
     expect(console.sidebar).to_contain_text("No new events")
     console.await_answer()
     expect(console.sidebar.locator(".action")).to_have_count(1)
+
+
+def test_the_plan_being_read_stays_until_the_newer_search_is_opened(console, service):
+    schedule_id = service.upload(two_lines())
+    console.open(service, schedule_id, job=service.start_long_job(schedule_id, levers=["delay"]))
+    console.await_answer("Searching")
+    service.solve(schedule_id, delay("F3", 40), levers=["delay"])
+    console.await_answer("Superseded")
+    expect(console.sidebar.locator(".action")).to_have_count(1)
+    console.button("Open the newest").click()
+    console.await_answer()
+    expect(console.sidebar.locator(".action")).to_have_count(2)
+    console.button("Messages…").click()
+    console.dialog.get_by_text("Search options").click()
+    expect(console.dialog.get_by_label("swap crew")).not_to_be_checked()
 
 
 def test_a_search_shows_its_best_while_it_runs_and_stops_early(console, service):

@@ -15,6 +15,7 @@ def test_a_plans_asm_reads_back_into_a_copy_of_its_schedule_and_so_does_its_reve
     best = service.solve(schedule_id, grounded)["proposals"][0]
     text = service.client.get(f"/proposals/{best['id']}/asm", params={"airline": "ZZ"}).text
     path, version = f"/schedules/{schedule_id}/versions", ok(service.accept(best))["version"]
+    assert service.get(f"/proposals/{best['id']}/notices") == service.get(f"{path}/{version}/notices")
     assert best["changes"] and service.client.get(f"{path}/{version}/asm", params={"airline": "ZZ"}).text == text
 
     assert ok(service.client.post(f"/schedules/{copy}/movements", content=text, params=NOW), 202)["unmatched"] == []
@@ -35,3 +36,21 @@ def test_a_retry_gets_the_same_job_although_its_messages_now_change_nothing(serv
     assert (first["job_id"], again["events"]) == (again["job_id"], [])
     refused(service.client.post(**request, content=text.replace("1500", "1510")), 422, "idempotency_key_reused")
     service.cancel(first["job_id"])
+
+
+def test_each_person_whose_roster_changes_gets_a_notice(service):
+    path = f"/schedules/{service.upload(two_lines().crew('R').crew('S'))}"
+    changes = {"F1": {"crew": ["R"]}, "F2": {"crew": ["R"]}, "F4": {"departure": at("12:00")}}
+    plan = NOW | {"changes": [{"flight": name, "after": after} for name, after in changes.items()], "override": True}
+    ok(service.client.post(f"{path}/changes", json=plan))
+    notices = {x["crew"]: x for x in service.get(f"{path}/versions/2/notices")["notices"]}
+    assert {who: x["flights"] for who, x in notices.items()} == {"P": ["F1", "F2"], "Q": ["F4"], "R": ["F1", "F2"]}
+    assert "F1 HUB-OUT of 02 Mar: you are no longer on it." in notices["P"]["text"]
+    assert notices["Q"]["text"].splitlines() == [
+        "Q: your roster has changed. Times are UTC.",
+        "F4 FAR-HUB of 02 Mar: now leaves 02 Mar 12:00, arrives 02 Mar 13:00.",
+        "Report 02 Mar 09:00 at HUB, for F3, F4; released 02 Mar 13:20.",
+    ]
+    assert "you now operate it, on A" in notices["R"]["text"] and notices["R"]["duties"][0]["flights"] == ["F1", "F2"]
+    ok(service.client.post(f"{path}/versions/2/revert"))
+    assert [x["crew"] for x in service.get(f"{path}/versions/3/notices")["notices"]] == ["P", "Q", "R"]

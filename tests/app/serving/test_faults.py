@@ -1,13 +1,20 @@
 """Once a POST has answered 202 its job ends, whatever is killed. Only processes that these tests started are."""
 
 import signal
+import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
 import psutil
+import psycopg
 import pytest
 from redis import Redis
+from sqlalchemy import text
 
+from app.database import DATABASE_DOWN, WORKER_LIMITS, connect
+from app.jobs.reconciler import TICK_SECONDS
 from app.serving.embedded import Embedded
+from app.worker.claims import LEASE
 from tests.app.harness import Service, eventually, is_alive, ok, process_of, refused, running
 from tests.tiny import at, delay, two_lines
 
@@ -119,6 +126,70 @@ def test_a_job_outlives_postgres(victim, schedule_id, number):
         assert victim.get("/healthz") == {"status": "ok"}
         assert 'skymend_dependency_up{dependency="database"} 0.0' in victim.client.get("/metrics").text
     assert_succeeds(victim, job_id)
+
+
+@contextmanager
+def frozen(processes):
+    for process in processes:
+        process.suspend()
+    try:
+        yield
+    finally:
+        for process in processes:
+            process.resume()
+
+
+def checks_when_not_ready(service):
+    return refused(service.client.get("/readyz"), 503, "unavailable")["checks"]
+
+
+def test_a_frozen_database_hangs_no_probe_and_costs_no_start_its_lease(victim, schedule_id):
+    job_id = victim.start_long_job(schedule_id)
+    [postgres] = victim.parts(POSTGRES)
+    with frozen([postgres, *postgres.children()]):
+        thaw_at = time.monotonic() + LEASE.total_seconds() + 1
+        while time.monotonic() < thaw_at:
+            assert victim.client.get("/healthz", headers={"X-Forwarded-For": "192.0.2.7"}).status_code in (200, 403)
+            assert checks_when_not_ready(victim)["database"] == "down"
+    time.sleep(2 * TICK_SECONDS)
+    assert [start["attempts"] for start in victim.cancel(job_id)["starts"]] == [1, 1]
+
+
+def test_servers_that_take_no_writes_are_not_ready(victim, schedule_id):
+    servers = Embedded(victim.settings["data_dir"])
+    with Redis.from_url(servers.redis_url) as redis:
+        redis.config_set("maxmemory", 1)
+        try:
+            assert checks_when_not_ready(victim)["queue"] == "down"
+        finally:
+            redis.config_set("maxmemory", 0)
+    with psycopg.connect(servers.database_url, autocommit=True) as connection:
+        try:
+            connection.execute("ALTER SYSTEM SET default_transaction_read_only = on")
+            connection.execute("SELECT pg_reload_conf()")
+            eventually(lambda: victim.client.get("/readyz").json()["checks"]["database"] == "down")
+            refused(victim.client.post("/schedules", json=two_lines().json()), 503, "unavailable")
+            assert victim.flights(schedule_id)
+        finally:
+            connection.execute("ALTER SYSTEM RESET default_transaction_read_only")
+            connection.execute("SELECT pg_reload_conf()")
+
+
+def test_a_worker_that_freezes_with_a_lock_loses_it_and_meanwhile_blocks_no_other_schedule(victim, schedule_id):
+    other, engine = (
+        victim.upload(two_lines()),
+        connect(Embedded(victim.settings["data_dir"]).database_url, WORKER_LIMITS),
+    )
+    with ThreadPoolExecutor(50) as pool, engine.connect() as worker:  # more than the API has threads or connections
+        worker.execute(text("SELECT FROM schedules WHERE id = :id FOR UPDATE"), {"id": schedule_id})
+        blocked = [pool.submit(victim.disrupt, schedule_id, delay("F1", minutes)) for minutes in range(20, 70)]
+        time.sleep(0.5)
+        victim.disrupt(other, delay("F1", 30))
+        assert not any(x.done() for x in blocked)
+        assert all(x.result() for x in blocked)
+        with pytest.raises(DATABASE_DOWN):
+            worker.execute(text("SELECT 1"))
+    engine.dispose()
 
 
 def test_the_whole_service_is_killed_then_drained_then_interrupted_and_loses_nothing(new_folder, warm):

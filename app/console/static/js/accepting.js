@@ -5,7 +5,7 @@ import { button, concessionText, eventText, list, notice, refusal } from "./cont
 import { openDialog } from "./dialogs/dialog.js";
 import { h } from "./dom.js";
 import { count } from "./format.js";
-import { closeJob, reportDisruption } from "./jobs.js";
+import { closeJob, openJob, reportDisruption } from "./jobs.js";
 import { refresh } from "./session.js";
 import { state, update } from "./store.js";
 import { toIso } from "./time.js";
@@ -36,9 +36,10 @@ export function accept(plan) {
   const isLast = ticked.length === openActions(plan).length;
   const send = async (override) => {
     const actions = ticked.length < plan.actions.length ? ticked : undefined;
-    const { version } = await post(path`proposals/${plan.id}/accept`, { actions, override, ...replayedNow() });
+    const { version, job_id: successor } = await post(path`proposals/${plan.id}/accept`, { actions, override, ...replayedNow() });
     await refresh();
-    if (isLast) closeJob("affected");
+    if (successor) await openJob(successor);
+    else if (isLast) closeJob("affected");
     else update({ leftOut: new Set() });
     const what = actions ? count(actions.length, "action") : `“${plan.label}”`;
     toast(`Accepted ${what}. The schedule is now version ${version}.`, {

@@ -7,7 +7,7 @@ import { clockMinute, toIso, toMinute } from "./time.js";
 import { toast } from "./toast.js";
 
 const RETRY_MILLISECONDS = 2000;
-const NO_JOB = { job: null, disruption: null, jobSchedule: null, answer: null, plan: null, action: null };
+const NO_JOB = { job: null, disruption: null, jobSchedule: null, answer: null, newerAnswer: null, plan: null, action: null };
 
 export const isRunning = (job) => job.status === "queued" || job.status === "running";
 
@@ -33,7 +33,7 @@ export function closeJob(scope = "all") {
 /** Resolves once the job is on the screen; its proposals follow. */
 export async function openJob(id) {
   const [job, jobSchedule] = await Promise.all([get(path`jobs/${id}`), get(path`jobs/${id}/schedule`)]);
-  const disruption = await get(path`disruptions/${job.disruption_id}`);
+  const disruption = await gatheredDisruption(job);
   if (job.schedule_id !== state.schedule.id) return;
   closeJob("affected");
   following = new AbortController();
@@ -54,6 +54,17 @@ export async function openJob(id) {
   follow(job, following.signal);
 }
 
+/** The disruption that opened the job, with the events of those that joined it before it began. */
+async function gatheredDisruption(job) {
+  const [first, { items }] = await Promise.all([
+    get(path`disruptions/${job.disruption_id}`),
+    get("disruptions", { job_id: job.id, limit: 1000 }),
+  ]);
+  const begun = job.started_at ? Date.parse(job.started_at) : Infinity;
+  const joined = items.filter((other) => other.id !== first.id && Date.parse(other.created_at) <= begun);
+  return { ...first, events: [first, ...joined.toReversed()].flatMap((one) => one.events) };
+}
+
 async function follow(job, signal) {
   const route = path`jobs/${job.id}`;
   while (!signal.aborted) {
@@ -61,7 +72,7 @@ async function follow(job, signal) {
       const answer = await get(`${route}/proposals`, {}, signal);
       if (signal.aborted) return;
       update({ job });
-      if (answer.baseline) showAnswer(answer);
+      if (answer.baseline) offerAnswer(answer);
       if (!isRunning(job)) return await followSuccessor(job);
       job = await get(route, { wait: 25, after: job.revision }, signal);
     } catch (problem) {
@@ -76,16 +87,38 @@ async function follow(job, signal) {
 
 function followSuccessor({ id, superseded_by: successor }) {
   const wasOver = state.jobs.some((job) => job.id === id && !isRunning(job));
-  if (!successor || wasOver) return undefined;
+  if (!successor || wasOver || state.plan) return undefined;
   toast("Newer events came in. This is the search that covers them all.");
   return openJob(successor);
 }
 
-function showAnswer(answer) {
+/** A plan that the controller has picked or is working through stays on the screen until they ask for the newer. */
+function offerAnswer(answer) {
+  const isBeingRead = state.plan && (chosenLabel || state.action || state.leftOut.size);
+  const isKept = [...answer.proposals, answer.baseline].some((plan) => plan.id === state.plan?.id);
+  if (isBeingRead && !isKept) update({ newerAnswer: answer });
+  else showAnswer(answer, isBeingRead ? state.plan.id : null);
+}
+
+export function showAnswer(answer, planId = null) {
   const plans = [...answer.proposals, answer.baseline];
-  const plan = plans.find((other) => other.label === chosenLabel) ?? plans[0];
-  update({ answer });
+  const plan =
+    plans.find((other) => other.id === planId) ?? plans.find((other) => other.label === chosenLabel) ?? plans[0];
+  update({ answer, newerAnswer: null });
   update(plan.id === state.plan?.id ? { plan } : { plan, action: null, leftOut: new Set() });
+}
+
+/** Under a feed, a job's successor has often been superseded in its turn. */
+export async function openNewest() {
+  const { job_id: answered } = await get(path`schedules/${state.schedule.id}/proposals`);
+  await openJob(answered === state.job?.id ? (newerJob()?.id ?? answered) : answered);
+}
+
+/** The newest real job that was opened after the one on the screen. */
+export function newerJob() {
+  const { job, jobs } = state;
+  const later = jobs.find((other) => !other.what_if && Date.parse(other.created_at) > Date.parse(job.created_at));
+  return later ?? (job.superseded_by ? { id: job.superseded_by } : undefined);
 }
 
 export function choosePlan(plan) {

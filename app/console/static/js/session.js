@@ -41,10 +41,12 @@ export async function loadGeneratedAirline() {
 async function openSchedule({ schedule: id, job, now: replay }) {
   closeJob();
   judged = "";
-  const [schedule, { items: jobs }] = await Promise.all([
+  const [schedule, { items: jobs }, { options_in_force: options }] = await Promise.all([
     get(path`schedules/${id}`),
     get("jobs", { schedule_id: id, ...LISTED }),
+    get(path`schedules/${id}/settings`),
   ]);
+  update({ options });
   const { start, end } = indexOf(schedule);
   const isCurrent = start - DAY <= clockMinute() && clockMinute() <= end;
   const replayAt = replay ?? (isCurrent || !schedule.flights.length ? null : start - (start % 60));
@@ -53,7 +55,7 @@ async function openSchedule({ schedule: id, job, now: replay }) {
   update({ screen: "operations", schedule, jobs, replayAt, now, reveal, violations: null, versions: [], search: "" });
   // Opening a replayed job sets the console to that job's time, so that is never done unasked on a live day.
   const isUndecided = (other) =>
-    !other.what_if && other.schedule_version === schedule.version && other.replay === (replayAt !== null);
+    !other.what_if && other.covers_version === schedule.version && other.replay === (replayAt !== null);
   const first = jobs.find((other) => other.id === job) ?? jobs.find(isUndecided);
   if (first) await openJob(first.id);
   if (replay) update({ replayAt, now });
@@ -82,16 +84,18 @@ function noteOutage(problem) {
 
 async function fetchNews() {
   const { id } = state.schedule;
-  const [{ items: versions }, { items: jobs }, { items: schedules }] = await Promise.all([
-    get(path`schedules/${id}/versions`, LISTED),
+  const versions = await latestVersions(id);
+  // After the versions, or a job would seem not to cover the routine news among them.
+  const [{ items: jobs }, { items: schedules }, { options_in_force: options }] = await Promise.all([
     get("jobs", { schedule_id: id, ...LISTED }),
     get("schedules", { limit: 1000 }),
+    get(path`schedules/${id}/settings`),
   ]);
   const schedule = versions[0].version === state.schedule.version ? state.schedule : await get(path`schedules/${id}`);
   if (state.schedule.id !== id) return;
   announceNewJob(jobs[0]);
   update({ schedule, now: state.replayAt ?? clockMinute() });
-  updateIfNew({ versions, jobs, schedules });
+  updateIfNew({ versions, jobs, schedules, options });
 
   const moment = `${id} ${schedule.version} ${state.now}`;
   if (moment === judged) return;
@@ -100,9 +104,17 @@ async function fetchNews() {
   if (state.schedule.id === id) updateIfNew({ violations });
 }
 
+/** A feed would soon push the decisions off the list. */
+async function latestVersions(id) {
+  const route = path`schedules/${id}/versions`;
+  const { items: latest, next_cursor: cursor } = await get(route, LISTED);
+  if (!cursor) return latest;
+  return [...latest, ...(await get(route, { ...LISTED, cursor, kind: ["accept", "changes", "revert"] })).items];
+}
+
 function announceNewJob(newest) {
   const known = [state.job, ...state.jobs].some((job) => job?.id === newest?.id);
-  if (!newest || known || newest.what_if) return;
+  if (!newest || known || newest.what_if || state.job) return; // an open job says so itself
   toast("A new disruption was reported on this schedule.", { label: "Open", act: () => openJob(newest.id) });
 }
 

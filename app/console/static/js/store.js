@@ -11,6 +11,7 @@ export const state = {
   schedule: null, // as it now stands
   violations: null, // until the service has checked it
   versions: [],
+  options: {}, // those in force on the schedule
   replayAt: null, // a fixed `now` in minutes, or null to follow the clock
   now: 0,
   zone: "UTC",
@@ -20,6 +21,7 @@ export const state = {
   disruption: null, // the open job's
   jobSchedule: null, // the schedule with the open job's events applied
   answer: null, // { baseline, proposals }
+  newerAnswer: null, // the same job's, held back while a plan is being read
   plan: null, // the proposal or baseline on the timeline
   action: null, // the plan's highlighted action
   leftOut: new Set(), // the numbers of the plan's unticked actions

@@ -1,23 +1,26 @@
 import { field, select, tickBox } from "../controls.js";
 import { h } from "../dom.js";
 import { words } from "../format.js";
+import { state } from "../store.js";
 
 const LEVERS = ["delay", "cancel", "swap_aircraft", "swap_type", "swap_crew", "standby", "deadhead", "ferry"];
+const OBJECTIVES = [
+  ["cost", "Cost"],
+  ["punctuality", "Punctuality"],
+];
 
-/** The folded part of the report form: `{ element, read }`. */
+/** The folded part of the report form: `{ element, read }`. It begins as the options in force. */
 export function searchOptions() {
-  const budget = h("input", { type: "number", value: 30, min: 1, step: "any", required: true });
-  const freeze = h("input", { type: "number", value: 0, min: 0, required: true });
-  const objective = select({}, [
-    ["cost", "Cost"],
-    ["punctuality", "Punctuality"],
-  ]);
+  const inForce = state.options;
+  const budget = h("input", { type: "number", value: inForce.time_budget_seconds, min: 0.001, step: "any", required: true });
+  const freeze = h("input", { type: "number", value: inForce.freeze_minutes, min: 0, required: true });
+  const objective = select({}, OBJECTIVES, inForce.objective);
   const levers = h(
     "fieldset.levers",
     h("legend", "A plan may use"),
-    LEVERS.map((value) => tickBox(words(value), { value, checked: true })),
+    LEVERS.map((value) => tickBox(words(value), { value, checked: inForce.levers.includes(value) })),
   );
-  const extension = tickBox("Also offer plans that need a commander's extension", {});
+  const extension = tickBox("Also offer plans that need a commander's extension", { checked: inForce.allow_extension });
   const element = h(
     "details",
     h("summary", "Search options"),
@@ -33,6 +36,7 @@ export function searchOptions() {
   // The browser cannot point at a wrong value while it is folded away.
   element.addEventListener("invalid", () => (element.open = true), { capture: true });
   const read = () => ({
+    ...inForce,
     time_budget_seconds: Number(budget.value),
     objective: objective.value,
     freeze_minutes: Number(freeze.value),

@@ -5,7 +5,7 @@ import { button, eventText, list, notice, placeholder, select, spinner } from ".
 import { openReport } from "../dialogs/report.js";
 import { fill, h } from "../dom.js";
 import { count, money, number } from "../format.js";
-import { closeJob, isRunning, openJob } from "../jobs.js";
+import { closeJob, isRunning, newerJob, openJob, openNewest, showAnswer } from "../jobs.js";
 import { mayControl, state } from "../store.js";
 import { dayAndClock, toMinute } from "../time.js";
 import { attempt } from "../toast.js";
@@ -101,19 +101,16 @@ const progressElement = h(".progress");
 export const tickProgress = () => state.job && isRunning(state.job) && fill(progressElement, progress());
 
 function remark() {
-  const { job, versions } = state;
+  const { job, jobs, versions, newerAnswer } = state;
   const again = mayControl() && button(".link", "Solve again", solveAgain);
-  if (job.superseded_by)
-    return notice(
-      "warning",
-      "Newer events replaced this search. ",
-      button(".link", "Open the newer one", () => openJob(job.superseded_by)),
-    );
+  if (!job.what_if && newerJob())
+    return notice("warning", "There is a newer search, with later news. ", button(".link", "Open the newest", openNewest));
+  if (newerAnswer)
+    return notice("plain", "The search has newer plans. ", button(".link", "Show them", () => showAnswer(newerAnswer)));
   if (job.status === "failed") return notice("bad", h("p", job.error ?? "The search failed."), !job.what_if && again);
   if (job.what_if) return notice("plain", h("strong", "What-if. "), "These events are not in the schedule.");
-  const moved = versions.some(
-    (version) => version.version > job.schedule_version && version.details?.job_id !== job.id,
-  );
+  const covered = (jobs.find((other) => other.id === job.id) ?? job).covers_version;
+  const moved = versions.some((version) => version.version > covered && version.details?.job_id !== job.id);
   return (
     moved && notice("warning", "The schedule has changed since this search, so its plans may no longer hold. ", again)
   );

@@ -31,7 +31,8 @@ function drawJobPicker() {
 }
 
 export function showSidebar() {
-  const keys = ["tab", "schedule", "violations", "versions", "job", "answer", "plan", "action", "leftOut", "zone"];
+  const ofJob = ["jobs", "job", "answer", "newerAnswer", "plan", "action", "leftOut"];
+  const keys = ["tab", "schedule", "violations", "versions", "zone", ...ofJob];
   show("tabs", ["tab", "violations", "schedule"], tabs);
   show("panel", keys, () => state.schedule && PANELS[state.tab]());
   show("decision", ["tab", "job", "plan", "leftOut", "versions"], decision);
