@@ -1,76 +1,30 @@
 """Times a real `skymend serve` over loopback, with the load generator on the same machine.
 
-    python benchmarks/service.py [SCHEDULE DISRUPTION]
+    python benchmarks/service.py [SCHEDULE DISRUPTION]           one job, polls and posts
+    python benchmarks/service.py --feed [SCHEDULE] [--records F]  a day of movement messages
+    python benchmarks/service.py --faults 200                    random kills and freezes
 
-Without files it uses a generated airline of about 3,000 flights, and delays like the paper's.
+Without files it uses a generated airline, and generated delays.
 """
 
 import argparse
-import gzip
-import http.client
 import json
-import subprocess
-import sys
-import tempfile
-import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from datetime import timedelta
 from pathlib import Path
 
 import psutil
+from served import quantile, read_json, serving, show
+from service_faults import measure_faults
+from service_feed import measure_feed
 
 from solver.study.airline import generate_airline
 from solver.study.disruptions import flight_delays
 
 ENDLESS = {"time_budget_seconds": 120, "iterations": 10**12}
 POSTS, POSTS_A_SECOND, POLLS_A_SECOND, POLL_SECONDS = 200, 20, 200, 8
-
-
-class Client(threading.local):
-    """One connection a thread. A fuller client would take much of the CPU from the service."""
-
-    def __init__(self, port):
-        self.connection = http.client.HTTPConnection("127.0.0.1", port)
-
-    def raw(self, method, path, body=None):
-        self.connection.request(method, path, body, {"Content-Type": "application/json", "Accept-Encoding": "gzip"})
-        response = self.connection.getresponse()
-        content = response.read()
-        assert response.status < 400, (response.status, content)
-        return content
-
-    def call(self, method, path, body=None):
-        return read_json(self.raw(method, path, body and json.dumps(body).encode()))
-
-
-def unpacked(content):
-    return gzip.decompress(content) if content[:2] == b"\x1f\x8b" else content
-
-
-def read_json(content):
-    return json.loads(unpacked(content))
-
-
-@contextmanager
-def serving(workers):
-    with tempfile.TemporaryDirectory(prefix="skymend-bench-") as folder, Path(folder, "log").open("w") as log:
-        command = [sys.executable, "-m", "app", "serve", "--port", "0", "--data-dir", folder, "--workers", str(workers)]
-        began = time.perf_counter()
-        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=log, text=True) as process:
-            try:
-                client = Client(int(process.stdout.readline().strip("/\n").rpartition(":")[2]))
-                while f"skymend_workers {workers}.0".encode() not in unpacked(client.raw("GET", "/metrics")):
-                    time.sleep(0.1)
-                show("Ready, from an empty data folder", f"{time.perf_counter() - began:.1f} s")
-                yield client, psutil.Process(process.pid)
-            finally:
-                process.terminate()
-
-
-def show(what, figure):
-    print(f"{what:<56}{figure}", flush=True)
 
 
 def timed(what, call):
@@ -91,8 +45,8 @@ def at_rate(what, call, count, rate):
 
     began = time.perf_counter() + 0.1
     with ThreadPoolExecutor(16) as pool:
-        took = sorted(pool.map(one, range(count)))
-    show(f"{what}, {rate} a second", f"p50 {took[count // 2]:.0f} ms, p99 {took[-count // 100 - 1]:.0f} ms")
+        took = list(pool.map(one, range(count)))
+    show(f"{what}, {rate} a second", f"p50 {quantile(took, 0.5):.0f} ms, p99 {quantile(took, 0.99):.0f} ms")
 
 
 def follow(client, job_id):
@@ -142,10 +96,20 @@ def worker_megabytes(server):
     return max(sizes) / 1e6
 
 
-def load_case(files):
-    if files:
-        return (read_json(file.read_bytes()) for file in files)
-    airline = generate_airline(flights_per_day=750)
+def measure_one_job(served, schedule, disruption):
+    client, body = served.client, json.dumps(schedule).encode()
+    flights = [flight["id"] for flight in schedule["flights"]]
+    saved = timed(f"Upload {len(flights):,} flights", lambda: read_json(client.raw("POST", "/schedules", body)))
+    timed("Fetch them", lambda: client.raw("GET", f"/schedules/{saved['id']}"))
+    disruption["schedule_id"] = saved["id"]
+    measure_answers(client, disruption)
+    measure_load(client, served.process, disruption, flights[len(flights) // 2 :])
+
+
+def load_case(arguments):
+    if arguments.files:
+        return [read_json(file.read_bytes()) for file in arguments.files]
+    airline = generate_airline(flights_per_day=arguments.flights_per_day, days=arguments.days)
     now = min(flight.departure for flight in airline.flights) + timedelta(hours=4)
     return airline.to_json(), flight_delays(airline, now, 1).to_json()
 
@@ -154,15 +118,22 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("files", nargs="*", type=Path, help="a schedule and a disruption, plain or gzipped")
     parser.add_argument("--workers", type=int, default=2)
+    parser.add_argument("--flights-per-day", type=int, default=750, help="of the generated airline")
+    parser.add_argument("--days", type=int, default=4, help="of the generated airline")
+    parser.add_argument("--feed", action="store_true", help="replay the first day as messages")
+    parser.add_argument("--records", type=Path, help="the day's real delays: US on-time records, as gzipped CSV")
+    parser.add_argument("--rate", type=float, default=10, help="messages a second")
+    parser.add_argument("--messages", type=int, default=10**6, help="end the feed after so many")
+    parser.add_argument("--faults", type=int, help="so many kills and freezes")
     arguments = parser.parse_args()
-    schedule, disruption = load_case(arguments.files)
-    body, flights = json.dumps(schedule).encode(), [flight["id"] for flight in schedule["flights"]]
-    with serving(arguments.workers) as (client, server):
-        saved = timed(f"Upload {len(flights):,} flights", lambda: read_json(client.raw("POST", "/schedules", body)))
-        timed("Fetch them", lambda: client.raw("GET", f"/schedules/{saved['id']}"))
-        disruption["schedule_id"] = saved["id"]
-        measure_answers(client, disruption)
-        measure_load(client, server, disruption, flights[len(flights) // 2 :])
+    case = () if arguments.faults else load_case(arguments)
+    with serving(arguments.workers) as served:
+        if arguments.faults:
+            measure_faults(served, arguments.faults)
+        elif arguments.feed:
+            measure_feed(served, case[0], arguments.records, arguments.rate, arguments.messages)
+        else:
+            measure_one_job(served, *case)
 
 
 if __name__ == "__main__":
