@@ -11,7 +11,7 @@ from app.database import hold_lock, new_id
 from app.disruptions.expiry import without_ended
 from app.disruptions.routine import Routine, as_routine
 from app.errors import Refusal, key_reused
-from app.jobs.lifecycle import lock_newest_job, lock_unfinished_jobs, options_of
+from app.jobs.lifecycle import lock_newest_job, options_of
 from app.jobs.opening import assign_job
 from app.jobs.tables import UNFINISHED, DisruptionRow, JobRow
 from app.limits import check_budget, check_lengths
@@ -113,7 +113,6 @@ def _store(context: Context, session: Session, schedule: ScheduleRow, row: Disru
 
 def _needs_no_job(session: Session, schedule: ScheduleRow, row: DisruptionRow, news: Routine, may_lack: bool) -> bool:
     """If the newest job's plans are not affected, that job covers the news too. With `may_lack`, none need do so."""
-    lock_unfinished_jobs(session, schedule.id)
     job = lock_newest_job(session, schedule.id)
     if job is None or job.covers_version != schedule.version - 1 or job.status in ("failed", "superseded"):
         return may_lack

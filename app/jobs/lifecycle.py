@@ -54,7 +54,8 @@ def lock_unfinished_jobs(session: Session, schedule_id: str) -> list[JobRow]:
 
 
 def lock_newest_job(session: Session, schedule_id: str) -> JobRow | None:
-    """What-ifs aside, and whether or not it has ended. Lock the unfinished ones first."""
+    """What-ifs aside, and whether or not it has ended. The unfinished ones are locked first, to keep the order."""
+    lock_unfinished_jobs(session, schedule_id)
     query = select(JobRow).filter_by(schedule_id=schedule_id, what_if=False).order_by(JobRow.position.desc())
     return session.scalar(_locking(query.limit(1)))
 

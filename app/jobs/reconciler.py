@@ -20,7 +20,6 @@ from app.jobs.lifecycle import (
     has_unanswered_plans,
     lock_job,
     lock_newest_job,
-    lock_unfinished_jobs,
     record_crash,
     shows_legal_plan,
 )
@@ -95,7 +94,6 @@ class Reconciler:
 
 def _replace_outdated(session: Session, job_id: str, schedule_id: str) -> None:
     schedule = session.get(ScheduleRow, schedule_id, with_for_update={"key_share": True})
-    lock_unfinished_jobs(session, schedule_id)
     newest = lock_newest_job(session, schedule_id)
     if schedule and newest and newest.id == job_id and newest.is_outdated:
         solve_again(session, schedule, newest, session.get_one(DisruptionRow, newest.disruption_id).actor)

@@ -80,9 +80,8 @@ class JobRow(Table):
     ranking: Mapped[list[Any]] = mapped_column(default=list)  # proposals' ids: the baseline, then best first
     alerts: Mapped[list[Any]] = mapped_column(default=list)  # of its answer
     progress: Mapped[list[Any]] = mapped_column(default=list)
-    answered_at: Mapped[
-        datetime | None
-    ]  # the ranking covers the plans published until then; none if it has only the baseline
+    # The ranking covers the plans published until then. None while it has only the baseline.
+    answered_at: Mapped[datetime | None]
     next_answer_at: Mapped[Created]  # before this, no start stops to build an interim answer
     starts: Mapped[list[StartRow]] = relationship(order_by=StartRow.number, passive_deletes=True)
 

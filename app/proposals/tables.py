@@ -14,8 +14,7 @@ class ProposalRow(Table):
     id: Mapped[PrimaryId]
     job_id: Mapped[str] = mapped_column(ForeignKey("jobs.id", ondelete="CASCADE"), index=True)
     body: Mapped[bytes]  # JSON, as it is sent
-    touches: Mapped[list[str] | None] = mapped_column(
-        deferred=True
-    )  # ids of flights, aircraft and crew; none if unknown
+    # The ids of flights, aircraft and crew; none if unknown
+    touches: Mapped[list[str] | None] = mapped_column(deferred=True)
     may_expire: Mapped[bool] = mapped_column(default=True)  # once replaced; not if it was accepted
     replaced_at: Mapped[datetime | None] = mapped_column(index=True)

@@ -1,13 +1,19 @@
 """The options that a schedule's jobs are solved with."""
 
+from typing import Any
+
 from app.versions.tables import ScheduleRow
 from solver.model.disruption import Options
+
+
+def stated_fields(options: Options) -> dict[str, Any]:
+    return options.model_dump(mode="json", exclude_unset=True, exclude_none=True)
 
 
 def with_defaults(schedule: ScheduleRow, stated: Options) -> Options:
     """What is stated replaces the schedule's defaults; within `costs` and `rules`, field by field."""
     merged = dict(schedule.default_options or {})
-    for name, value in stated.model_dump(mode="json", exclude_unset=True, exclude_none=True).items():
+    for name, value in stated_fields(stated).items():
         merged[name] = merged.get(name, {}) | value if isinstance(value, dict) else value
     return Options.model_validate(merged)
 

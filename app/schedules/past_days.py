@@ -4,6 +4,7 @@ from datetime import datetime, timedelta
 
 from solver.model.block_times import shortest_block_minutes
 from solver.model.clock import to_minute, to_time
+from solver.model.crew.documents import MOST_HISTORY
 from solver.model.disruption import Disruption
 from solver.model.plan import Plan
 from solver.model.prepare import prepare
@@ -20,7 +21,6 @@ from solver.rules.legs import Leg
 
 # The longest periods over which any regulation adds up flight time, and duty
 _HISTORY_KEPT, _DUTY_KEPT = timedelta(days=366), timedelta(days=29)
-_MOST_HISTORY = 1000  # duties
 
 
 def without_past(schedule: Schedule, cutoff: datetime, now: datetime) -> Schedule:
@@ -82,7 +82,7 @@ def _with_history(member: CrewMember, timeline: Timeline, dropped: set[int], cut
     since = cutoff - _DUTY_KEPT
     return member.but(
         location=duties[-1].destination,
-        history=history[-_MOST_HISTORY:],
+        history=history[-MOST_HISTORY:],
         reported_at=member.reported_at if member.reported_at and stays(member.reported_at) else None,
         earlier_reports=[x for x in member.earlier_reports or () if x > since and stays(x)] or None,
         delayed_reports=[x for x in member.delayed_reports or () if x.report > since and stays(x.report)] or None,

@@ -108,11 +108,12 @@ def list_flights(
     end: Annotated[Time | None, Query(description="Timetabled to leave before this time.")] = None,
 ) -> Page[Flight]:
     """In order of timetabled departure."""
+    wanted = None if number is None else _plain_number(number)
     flights = [
         flight
         for flight in service.current_schedule(context, schedule_id).flights
         if aircraft in (None, flight.aircraft)
-        and (number is None or _plain_number(flight.number) == _plain_number(number))
+        and (wanted is None or _plain_number(flight.number) == wanted)
         and crew in (None, *flight.crew, *flight.deadheads)
         and airport in (None, flight.origin, flight.destination)
         and (start is None or flight.departure >= start)

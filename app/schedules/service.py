@@ -12,7 +12,7 @@ from app.database import hold_lock, new_id
 from app.errors import Refusal, key_reused, not_found
 from app.limits import check_budget, check_lengths
 from app.schedules.documents import ScheduleSaved, ScheduleSettings
-from app.schedules.options import options_in_force
+from app.schedules.options import options_in_force, stated_fields
 from app.schedules.past_days import without_past
 from app.versions.patches import changed_fields
 from app.versions.store import Edit, find_schedule
@@ -84,10 +84,7 @@ def write_settings(context: Context, schedule_id: str, settings: ScheduleSetting
     with context.transaction() as session:
         row = find_schedule(session, schedule_id, lock=True)
         if defaults != Options.model_validate(row.default_options or {}):
-            row.default_options, row.options = (
-                defaults.model_dump(mode="json", exclude_unset=True, exclude_none=True),
-                None,
-            )
+            row.default_options, row.options = stated_fields(defaults), None
         row.keep_days = settings.keep_days
     drop_past_days(context, schedule_id, actor)
     return read_settings(context, schedule_id)

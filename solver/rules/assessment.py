@@ -84,7 +84,7 @@ class Assessment:
     def compare_with(self, plan: Plan, differing: set[int]) -> tuple[Verdict, Verdict]:
         """Verdicts on only the parts in which the plans differ: this one's, then the other's.
 
-        It takes no longer for a larger plan. `differing` has every flight whose state is not the same in both.
+        It spares adding up the whole plan. `differing` has every flight whose state is not the same in both.
         """
         other, parts = self._changed_to(plan, differing)
         return self._add_up(parts), other._add_up(parts)

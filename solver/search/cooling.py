@@ -21,7 +21,7 @@ _FEWEST_SLICES, _LONGEST_SLICE = 6, 10_000  # iterations between looks at the cl
 _CLEARING_AT_ONCE = 50_000  # more, as its penalties start afresh each time
 
 
-def between(low: float, high: float, share: float) -> float:
+def interpolate(low: float, high: float, share: float) -> float:
     """On a logarithmic scale."""
     return float(low * (high / low) ** min(1, share))
 
@@ -36,16 +36,19 @@ class Cooling(NamedTuple):
     @classmethod
     def drawn(cls, random: Random, is_warm: bool) -> "Cooling":
         """Ranges are wide: no setting is best on average, and each disruption has its own."""
-        lenient = between(*(_LENIENT_IF_WARM if is_warm else _LENIENT), random.random())
+        lenient = interpolate(*(_LENIENT_IF_WARM if is_warm else _LENIENT), random.random())
         return cls(
-            between(*_HOT, random.random()), lenient, random.randint(*_CHAIN_PERCENT), random.randint(*_DIVE_PERCENT)
+            interpolate(*_HOT, random.random()),
+            lenient,
+            random.randint(*_CHAIN_PERCENT),
+            random.randint(*_DIVE_PERCENT),
         )
 
     def at(self, progress: float) -> Stage:
         fault_price = (
-            between(self.lenient, self.strict, progress / FIRM_FROM) if progress < FIRM_FROM else FIRM.fault_price
+            interpolate(self.lenient, self.strict, progress / FIRM_FROM) if progress < FIRM_FROM else FIRM.fault_price
         )
-        return Stage(between(self.hot, _COLD, progress), fault_price)
+        return Stage(interpolate(self.hot, _COLD, progress), fault_price)
 
 
 def cool(

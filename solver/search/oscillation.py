@@ -7,7 +7,7 @@ long chains of swaps are found, which make a cheap plan legal. This search stays
 from random import Random
 
 from solver.search.annealer import FIRM, SavedPlan, Stage
-from solver.search.cooling import between
+from solver.search.cooling import interpolate
 from solver.search.start_state import Start
 
 # In price units
@@ -23,7 +23,7 @@ _CHAIN_PERCENT, _DIVE_PERCENT = 75, 45
 def oscillate(start: Start, random: Random, length: int, until: float) -> SavedPlan:
     """From the current plan, for `length` iterations or until a share of the budget is spent. Returns the best plan."""
     annealer, began = start.annealer, start.annealer.iterations
-    temperature, price, merged_at = between(*_TEMPERATURE, random.random()), _FIRST_PRICE, began
+    temperature, price, merged_at = interpolate(*_TEMPERATURE, random.random()), _FIRST_PRICE, began
     best: SavedPlan | None = None
     while annealer.issues and not start.is_over:
         done = annealer.iterations - began

@@ -7,6 +7,7 @@ from pydantic import model_validator
 from solver.model.fields import Document, Flag, Id, Ids, Minutes, Money, Period, Time, about, iso
 
 MOST_RECORDS = 400  # in each of the lists that an accept writes
+MOST_HISTORY = 1000  # duties
 
 
 class PastDuty(Document):
@@ -78,7 +79,7 @@ class CrewMember(Document):
     ] = None
     history: Annotated[
         list[PastDuty] | None,
-        about("Earlier duties, for rest, nights and cumulative limits.", [_DUTY], max_length=1000),
+        about("Earlier duties, for rest, nights and cumulative limits.", [_DUTY], max_length=MOST_HISTORY),
     ] = None
 
 
