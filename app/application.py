@@ -28,6 +28,7 @@ from app.notifications import routes as notifications
 from app.plans import routes as plans
 from app.proposals import routes as proposals
 from app.schedules import routes as schedules
+from app.steering import routes as steering
 
 DESCRIPTION = """Post a schedule, then a disruption, and read the job's ranked proposals.
 
@@ -51,7 +52,7 @@ def create_app(context: Context) -> FastAPI:
     app.state.context, app.state.probe, app.state.watcher = context, Probe(context), Watcher(context)
     app.state.metrics = Metrics(context, app.state.probe)
     features = [importing, messages, demo_airline, schedules, disruptions, jobs, proposals, plans]
-    features += [notifications, inspection, monitoring, access]
+    features += [steering, notifications, inspection, monitoring, access]
     routers = [*(feature.router for feature in features), proposals.job_router, monitoring.probes]
     for router in routers:
         app.include_router(router)

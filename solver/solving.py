@@ -13,6 +13,7 @@ from solver.model.problem import Problem
 from solver.model.proposal import Answer
 from solver.model.reading import DisruptionSource, ScheduleSource, read_disruption, read_schedule
 from solver.model.schedule import Schedule
+from solver.model.steering import check_steering
 from solver.proposals.answer import Answerer
 from solver.search.board import LocalBoard, PublishedPlan
 from solver.search.mending import mend
@@ -51,6 +52,7 @@ def solve_from(
 ) -> Answer:
     """`solve`, with a budget that began at an earlier `time.time()`."""
     problem = prepare(schedule, disruption)
+    check_steering(problem.schedule, problem.options)
     budget = problem.options.time_budget_seconds
     answering = min(0.1 + len(problem.flights) / 15_000, budget / 3)
     with _searching(problem, workers, began, began + budget - answering, on_progress) as board:

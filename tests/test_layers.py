@@ -48,7 +48,7 @@ LAYERS = {
         "jobs",
         "monitoring proposals",
         "disruptions importers inspection plans retention tables worker",
-        "messages",
+        "messages steering",
         "application",
         "serving",
         "commands __main__",

@@ -14,8 +14,8 @@ from datetime import UTC, datetime, timedelta
 from solver.model.changes import read_plan
 from solver.model.clock import to_minute
 from solver.model.fields import iso
+from solver.model.hand_changes import FerryFlight, ManualChange
 from solver.model.prepare import prepare
-from solver.model.proposal import FerryFlight, ManualChange
 from solver.model.reading import read_disruption, read_schedule
 from solver.rules.judge import judge
 

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from app.commands.serve import Workers, wait_until_ready
+from app.commands.terminal import wrapped
 from app.errors import SetupError
 from app.processes import count_cores
 
@@ -53,7 +54,7 @@ def _show(client: "httpx.Client", service: "Supervisor", seed: int, seconds: flo
     airline = generate_airline(seed=seed)
     schedule_id = _json(client.post("/schedules", json=airline.to_json()))["id"]
     size = f"{len(airline.flights):,} flights, {len(airline.aircraft)} aircraft, {len(airline.crew)} pilots"
-    typer.echo(f"POST /schedules    {airline.name}: {size}")
+    typer.echo(wrapped(f"POST /schedules    {airline.name}: {size}"))
 
     now = min(flight.departure for flight in airline.flights) + INTO_THE_FIRST_DAY
     delays, losses = (draw(airline, now, seed).events for draw in (flight_delays, unavailable_resources))
@@ -62,7 +63,8 @@ def _show(client: "httpx.Client", service: "Supervisor", seed: int, seconds: flo
     posted = time.monotonic()
     job = _json(client.post("/disruptions", json=disruption | {"options": {"time_budget_seconds": seconds}}))
     lost = ", ".join(event.get("aircraft") or event["crew"] for event in events[len(delays) :])
-    typer.echo(f"POST /disruptions  {len(delays)} flights are late at {now:%H:%M}Z; unavailable: {lost or 'nobody'}")
+    news = f"{len(delays)} flights are late at {now:%H:%M}Z; unavailable: {lost or 'nobody'}"
+    typer.echo(wrapped(f"POST /disruptions  {news}"))
 
     state = _follow(client, service, job["job_id"], airline.currency)
     if state["status"] != "succeeded":

@@ -1,80 +1,124 @@
 """An answer, laid out for a terminal."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 from rich.console import Console
-from rich.table import Table
 
-from solver.model.proposal import Answer, Proposal
+from app.commands.terminal import COLUMNS, wrapped
+from solver.model.proposal import Action, ActionStep, Answer, Change, Proposal
 
 _LEGALITY = {"legal": "yes", "needs_commander": "commander", "illegal": "NO"}
 _ALERTS = {"hold_or_divert": "HOLD OR DIVERT", "lands_in_curfew": "CURFEW"}
 _FOR_CREW_CONTROL = {"days_off_away", "extra_crew_removed", "rest_before_standby"}
-_MOST_ACTIONS, _MOST_REASONS = 8, 4
-_ROWS: dict[str, Callable[[Proposal], int]] = {
+_MOST_ACTIONS, _MOST_ENTRIES = 8, 4  # unless all are asked for
+_ROWS: dict[str, Callable[[Proposal], int | None]] = {
     "Passenger cost": lambda x: x.cost.non_performance,
     "Cancelled flights": lambda x: x.kpis.cancelled_flights,
     "Delayed flights": lambda x: x.kpis.delayed_flights,
     "Over 15 min late": lambda x: x.kpis.delayed_over_15,
     "Delay minutes": lambda x: x.kpis.total_delay_minutes,
     "Misconnected": lambda x: x.kpis.misconnected_passengers,
-    "Aircraft changes": lambda x: x.kpis.aircraft_changes,
-    "Crew changes": lambda x: x.kpis.crew_changes,
+    "Lose their seat": lambda x: x.kpis.spilled_passengers,
+    "Type changes": lambda x: x.kpis.type_changes,
+    "Aircraft affected": lambda x: x.kpis.aircraft_affected,
+    "Crew affected": lambda x: x.kpis.crew_affected,
+    "Duties near limit": lambda x: x.kpis.tight_duties,
     "Ferries": lambda x: len(x.ferries),
 }
 
 
-def print_answer(answer: Answer, currency: str | None) -> None:
+class _Line(NamedTuple):
+    text: str = ""
+    style: str = ""
+
+
+def print_answer(answer: Answer, currency: str | None, *, in_full: bool = False) -> None:
+    """Unless `in_full`, only the recommended proposal's first actions are told."""
+    lines = [_Line(f"{_ALERTS.get(x.check, 'ASSUMED')}: {x.message}", "bold yellow") for x in answer.alerts]
+    lines += [_Line()] * bool(lines)
+    lines += [_Line(f"{x.rank}. {x.label}{' (recommended)' * x.recommended}") for x in answer.proposals]
+    lines += _comparison(answer, currency)
+    for proposal in answer.proposals:
+        if in_full or proposal.recommended:
+            lines += [_Line(), *_actions(proposal, in_full), *_remarks(proposal, in_full)]
     # Ids and names are the user's text, so none of it is read as markup.
-    console = Console(markup=False, emoji=False, highlight=False)
-    for alert in answer.alerts:
-        console.print(f"{_ALERTS.get(alert.check, 'ASSUMED')}: {alert.message}", style="bold yellow")
-    if answer.alerts:
-        console.print()
-    console.print(_comparison(answer, currency))
-    best = answer.proposals[0]
-    console.print(f"Proposal 1: {best.label}", style="bold")
-    if not best.actions:
-        console.print("  No change.")
-    reasons = [(x.action, f"{x.flight}: {x.reason}") for x in best.changes]
-    reasons += [(x.action or 0, f"ferry {x.origin}-{x.destination}: {x.reason}") for x in best.ferries]
-    for action in best.actions[:_MOST_ACTIONS]:
-        saving = f" (saves {action.saving:,})" if action.saving > 0 else " (needed to be legal)" * action.required
-        console.print(f"  {action.number}. {action.summary}{saving}")
-        own = [text for number, text in reasons if number == action.number]
-        for text in own[:_MOST_REASONS] + _rest(len(own) - _MOST_REASONS, "changes"):
-            console.print(f"       {text}", style="dim")
-    for text in _rest(len(best.actions) - _MOST_ACTIONS, "actions"):
-        console.print(f"  {text}")
-    for activity in best.activities:
-        console.print(f"  Also: {activity.message}")
-    for warning in best.warnings:
-        if warning.check in _FOR_CREW_CONTROL:
-            console.print(f"  Also: {warning.message}")
-    for concession in best.concessions:
-        console.print(f"  Concession: {concession.message}; {concession.approver} must agree", style="bold yellow")
-    for blocker in best.blockers:
-        if not best.flyable or blocker.levers or blocker.limits:
-            console.print(f"  Not legal, {blocker.rule}: {blocker.message}", style="" if best.flyable else "bold red")
-    for unchecked in best.unchecked:
-        console.print(f"  {unchecked.message}", style="dim")
+    console = Console(markup=False, emoji=False, highlight=False, soft_wrap=True)
+    for text, style in lines:
+        console.print(wrapped(text), style=style)
 
 
-def _rest(count: int, noun: str) -> list[str]:
-    return [f"and {count} more {noun if count > 1 else noun[:-1]}"] if count > 0 else []
-
-
-def _comparison(answer: Answer, currency: str | None) -> Table:
-    plans, table = [answer.baseline, *answer.proposals], Table(box=None, header_style="bold", pad_edge=False)
-    table.add_column("", no_wrap=True)
-    for plan in plans:
-        table.add_column(f"{plan.rank}. {plan.label}" if plan.rank else "Baseline", justify="right", max_width=14)
-    table.add_row("Legal", *("flyable" if x.flyable and not x.feasible else _LEGALITY[x.legality] for x in plans))
-    table.add_row(f"Recovery {currency or 'cost'}", *(f"{x.cost.recovery:,}" for x in plans), style="bold")
-    table.add_row("  against baseline", "", *(f"{x.kpi_diff['recovery']:+,}" for x in answer.proposals))
+def _comparison(answer: Answer, currency: str | None) -> Iterator[_Line]:
+    """Plans that do not fit side by side go on in a table below."""
+    plans = [answer.baseline, *answer.proposals]
+    rows = {
+        "": [str(x.rank or "Baseline") for x in plans],
+        "Legal": ["flyable" if x.flyable and not x.feasible else _LEGALITY[x.legality] for x in plans],
+        f"Recovery {currency or 'cost':.10}": [f"{x.cost.recovery:,}" for x in plans],
+        " against baseline": ["", *(f"{x.kpi_diff['recovery']:+,}" for x in answer.proposals)],
+    }
     if any(x.concessions for x in plans):
-        table.add_row("Concessions, on top", *(f"{x.cost.concessions:,}" for x in plans))
-    for name, figure in _ROWS.items():
-        table.add_row(name, *(f"{figure(x):,}" for x in plans))
-    table.add_row()
-    return table
+        rows["Concessions, on top"] = [f"{x.cost.concessions:,}" for x in plans]
+    rows |= {name: [f"{figure(x) or 0:,}" for x in plans] for name, figure in _ROWS.items()}
+    rows["On plan after"] = [f"{(x.kpis.minutes_until_on_plan or 0) / 60:.1f} h" for x in plans]
+    margin, width = max(map(len, rows)), 2 + max(len(cell) for cells in rows.values() for cell in cells)
+    abreast = (COLUMNS - margin) // width
+    for first in range(0, len(plans), abreast):
+        yield _Line()
+        for name, cells in rows.items():
+            text = name.ljust(margin) + "".join(cell.rjust(width) for cell in cells[first : first + abreast])
+            yield _Line(text, "bold" if not name or name.startswith("Recovery") else "")
+
+
+def _actions(proposal: Proposal, in_full: bool) -> Iterator[_Line]:
+    deadline = f"; decide by {proposal.decide_by:%d %b %H:%M}Z" if proposal.decide_by else ""
+    yield _Line(f"Proposal {proposal.rank}: {proposal.label}{deadline}", "bold")
+    if not proposal.actions:
+        yield _Line("  No change.")
+    changes = {change.flight: change for change in proposal.changes}
+
+    def entries(part: Action | ActionStep) -> list[_Line]:
+        ferries = (proposal.ferries[position] for position in part.ferries)
+        told = [f"{x}{_times(changes[x])}: {changes[x].reason}" for x in part.flights]
+        told += [f"ferry {x.origin}-{x.destination} {x.departure:%H:%M}Z: {x.reason}" for x in ferries]
+        return [_Line(f"       {text}", "dim") for text in told]
+
+    for action in proposal.actions[: None if in_full else _MOST_ACTIONS]:
+        saving = f" (saves {action.saving:,})" if action.saving > 0 else " (needed to be legal)" * action.required
+        yield _Line(f"  {action.number}. {action.summary}{saving}")
+        steps = [_Line(f"     Step {number}: {step.summary}") for number, step in enumerate(action.steps, 1)]
+        if not steps:
+            yield from _first(entries(action), "changes", in_full)
+        elif not in_full:
+            yield from _first(steps, "steps", in_full)
+        for heading, step in zip(steps, action.steps, strict=True) if in_full else ():
+            yield from (heading, *entries(step))
+    if not in_full and len(proposal.actions) > _MOST_ACTIONS:
+        yield _Line(f"  {_more(len(proposal.actions) - _MOST_ACTIONS, 'actions')}")
+
+
+def _times(change: Change) -> str:
+    before, after = change.before.departure, change.after.departure
+    return f" {before:%H:%M}Z" if before == after else f" {before:%H:%M}Z to {after:%H:%M}Z"
+
+
+def _remarks(proposal: Proposal, in_full: bool) -> Iterator[_Line]:
+    yield from _first([_Line(f"  Mind: {x.message}", "yellow") for x in proposal.cautions], "cautions", in_full)
+    yield from (_Line(f"  Also: {x.message}") for x in proposal.activities)
+    yield from (_Line(f"  Also: {x.message}") for x in proposal.warnings if x.check in _FOR_CREW_CONTROL)
+    for concession in proposal.concessions:
+        yield _Line(f"  Concession: {concession.message}; {concession.approver} must agree", "bold yellow")
+    for blocker in proposal.blockers:
+        if not proposal.flyable or blocker.levers or blocker.limits:
+            yield _Line(f"  Not legal, {blocker.rule}: {blocker.message}", "" if proposal.flyable else "bold red")
+    yield from (_Line(f"  {x.message}", "dim") for x in proposal.unchecked)
+
+
+def _first(lines: list[_Line], noun: str, in_full: bool) -> list[_Line]:
+    if in_full or len(lines) <= _MOST_ENTRIES + 1:
+        return lines
+    return [*lines[:_MOST_ENTRIES], _Line(f"       {_more(len(lines) - _MOST_ENTRIES, noun)}", "dim")]
+
+
+def _more(count: int, noun: str) -> str:
+    return f"and {count} more {noun if count > 1 else noun[:-1]} (skymend solve --all)"

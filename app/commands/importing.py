@@ -10,6 +10,7 @@ from typing import Annotated, Any, NoReturn
 import typer
 from pydantic import ValidationError
 
+from app.commands.terminal import wrapped
 from app.importers.files.sources import read_paths
 from app.importers.importer import import_schedule
 from app.importers.options import ImportOptions
@@ -64,7 +65,7 @@ def import_files(
             return typer.echo(
                 json.dumps(summary.model_dump(mode="json") | {"warnings": [x.to_json() for x in breaches]})
             )
-        _say("\n".join(_report(summary, breaches)), to_stderr=as_json)
+        _say(wrapped("\n".join(_report(summary, breaches))), to_stderr=as_json)
         if dry_run or not (as_json or output or disruption):
             return _say("\nNothing was written. --output FILE saves the schedule.")
         if as_json:
@@ -146,7 +147,8 @@ def _errors_as_messages() -> Iterator[None]:
 
 
 def _fail(*lines: str) -> NoReturn:
-    _say("\n".join(map(printable, lines)), to_stderr=True)
+    text = "\n".join(map(printable, lines))
+    _say(wrapped(text) if sys.stderr.isatty() else text, to_stderr=True)  # a log keeps each problem on one line
     raise typer.Exit(1)
 
 

@@ -56,4 +56,4 @@ def wait_until_ready(service: "Supervisor") -> None:
         service.supervise(0.2)
         if explain_at and time.monotonic() > explain_at:
             explain_at = None
-            typer.echo("Waiting for the queue and a warm worker. A first start compiles the search: up to 90 s.")
+            typer.echo("Waiting for a warm worker. A first start compiles the search: up to 90 s.")

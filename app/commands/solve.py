@@ -26,6 +26,7 @@ def solve(
     disruption: Annotated[Path, typer.Argument(help="A disruption as JSON; it needs no schedule_id.")],
     workers: Annotated[int | None, typer.Option(min=1, max=256, help="Parallel starts.", show_default="cores")] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the proposals body.")] = False,
+    in_full: Annotated[bool, typer.Option("--all", help="Show every change of every proposal.")] = False,
 ) -> None:
     """Recover from a disruption, with no servers."""
     launched = time.time()
@@ -50,7 +51,7 @@ def solve(
     if as_json:
         print(json.dumps({"job_id": "local", "status": "succeeded", **answer.to_json()}))
     else:
-        print_answer(answer, airline.currency)
+        print_answer(answer, airline.currency, in_full=in_full)
 
 
 def _read(path: Path, reader: Callable[[Path], Read]) -> Read:

@@ -16,7 +16,8 @@ from app.jobs.opening import assign_job
 from app.jobs.tables import UNFINISHED, DisruptionRow, JobRow
 from app.limits import check_budget, check_lengths
 from app.proposals.store import touches_any
-from app.schedules.options import options_in_force, with_defaults
+from app.schedules.event_words import describe_events
+from app.schedules.options import options_in_force, with_defaults, without_spent_steering
 from app.settings import Settings
 from app.versions.store import Edit, find_schedule
 from app.versions.tables import ScheduleRow
@@ -27,11 +28,19 @@ from solver.model.event_types import FlightNews, LastingEvent
 from solver.model.events import apply_events
 from solver.model.reading import with_id
 from solver.model.schedule import Schedule
+from solver.model.steering import check_steering
 
 
 class Reported(NamedTuple):
     id: str
     job_id: str | None  # none only for messages that are routine, while no job covers the schedule
+
+
+class Continuation(NamedTuple):
+    """The proposal that a job begins from, and what that one's job was about."""
+
+    proposal_id: str
+    summary: str | None
 
 
 def report_disruption(
@@ -40,6 +49,8 @@ def report_disruption(
     actor: str,
     idempotency_key: str | None = None,
     messages: bytes | None = None,
+    *,
+    continues: Continuation | None = None,
 ) -> Reported:
     """`messages` are what the events were derived from, if they were. A retry repeats them, but may derive others."""
     check_lengths(context.settings, disruption)
@@ -59,8 +70,13 @@ def report_disruption(
             row.idempotency_key, row.fingerprint = idempotency_key, _fingerprints(disruption, messages)[0]
         before = context.schedules.load(session, schedule.id, schedule.version)
         after = apply_events(before, disruption.events, row.now)  # a what-if's events are checked too
+        if not from_feed:
+            options = without_spent_steering(options, options_in_force(schedule), after, row.now)
+            check_steering(after, options)
+            row.options = options.to_json()
+        summary = describe_events(after, disruption.events)
         if not row.what_if:
-            _store(context, session, schedule, row, after)
+            _store(context, session, schedule, row, after, summary)
             schedule.options = schedule.options if from_feed else row.options
         routine = as_routine(before, after, row.now, options) if is_news and not row.what_if else None
         # Whoever states options expects an answer with the flights' latest times in it.
@@ -68,7 +84,9 @@ def report_disruption(
         if routine and is_routine and _needs_no_job(session, schedule, row, routine, messages is not None):
             session.add(row)
         else:
-            assign_job(session, schedule, row, from_feed=from_feed)
+            job = assign_job(session, schedule, row, summary or None, from_feed=from_feed)
+            if continues:
+                job.initial_proposal_id, job.summary = continues
             _check_queue_length(context.settings, session, row.what_if)
     return Reported(row.id, row.job_id)
 
@@ -101,13 +119,14 @@ def _new_row(disruption: Disruption, options: Options, actor: str) -> Disruption
     )
 
 
-def _store(context: Context, session: Session, schedule: ScheduleRow, row: DisruptionRow, after: Schedule) -> None:
+def _store(
+    context: Context, session: Session, schedule: ScheduleRow, row: DisruptionRow, after: Schedule, summary: str
+) -> None:
     schedule.replayed_at = row.now if row.replay else None
     if row.events:
         after = without_ended(after, row.now, {event.get("id") for event in row.events}, context.settings.max_events)
         check_lengths(context.settings, after)
-        kinds = ", ".join(sorted({event["type"] for event in row.events}))
-        edit = Edit("events", row.actor, f"Reported {kinds}", {"disruption_id": row.id, "events": row.events})
+        edit = Edit("events", row.actor, summary, {"disruption_id": row.id, "events": row.events})
         context.schedules.save(session, schedule, after, edit)
 
 

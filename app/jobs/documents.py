@@ -45,6 +45,9 @@ class Job(View):
     schedule_id: ScheduleId
     schedule_version: VersionNumber
     covers_version: CoversVersion
+    summary: Annotated[str | None, about("What happened, to what; null if it had no events.", "PH-BXA unavailable")] = (
+        None
+    )
     status: Status
     revision: Revision
     what_if: WhatIf

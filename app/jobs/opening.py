@@ -18,9 +18,13 @@ from solver.model.disruption import Options
 
 log = logging.getLogger(__name__)
 
+_MORE = ", and later news"
 
-def assign_job(session: Session, schedule: ScheduleRow, row: DisruptionRow, *, from_feed: bool) -> JobRow:
-    """Store the disruption with the job that will solve it."""
+
+def assign_job(
+    session: Session, schedule: ScheduleRow, row: DisruptionRow, summary: str | None, *, from_feed: bool
+) -> JobRow:
+    """Store the disruption with the job that will solve it. `summary` tells its events, if it has any."""
     options = Options.model_validate(row.options)
     unfinished = [] if row.what_if else lock_unfinished_jobs(session, schedule.id)
     job = next((x for x in unfinished if _can_take_in(session, x, row, options)), None)
@@ -30,8 +34,10 @@ def assign_job(session: Session, schedule: ScheduleRow, row: DisruptionRow, *, f
     if job:
         job.schedule_version = job.covers_version = schedule.version
         job.now, job.relies_on, job.from_feed = row.now, [], job.from_feed and from_feed
+        job.summary = job.summary.removesuffix(_MORE) + _MORE if job.summary and summary else job.summary or summary
     else:
         job = _new_job(schedule, row, options, from_feed)
+        job.summary = summary
         _succeed(session, job, unfinished)
     log.info("job queued", extra={"job_id": job.id, "schedule_id": schedule.id, "events": len(row.events)})
     return job
@@ -46,10 +52,10 @@ def solve_again(session: Session, schedule: ScheduleRow, earlier: JobRow, actor:
         replay=earlier.replay,
         what_if=False,
         events=[],
-        options=options_of(session, earlier).to_json(),
+        options=options_of(session, earlier).but(keep=None).to_json(),
         actor=actor,
     )
-    return assign_job(session, schedule, row, from_feed=earlier.from_feed)
+    return assign_job(session, schedule, row, earlier.summary, from_feed=earlier.from_feed)
 
 
 def _can_take_in(session: Session, job: JobRow, row: DisruptionRow, options: Options) -> bool:

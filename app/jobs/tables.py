@@ -65,6 +65,7 @@ class JobRow(Table):
     waits_for: Mapped[str | None] = mapped_column(index=True)  # the job whose first answer it will begin from
     status: Mapped[JobStatus] = mapped_column(Text, default="queued", index=True)
     revision: Mapped[int] = mapped_column(default=0)
+    summary: Mapped[str | None]  # of its events
     what_if: Mapped[bool]
     replay: Mapped[bool]
     repeatable: Mapped[bool]  # every start runs all its iterations, undisturbed

@@ -12,16 +12,18 @@ from app.jobs.opening import solve_again
 from app.jobs.tables import DisruptionRow, JobRow
 from app.plans.documents import Acceptance, PlanWritten
 from app.plans.writing import PendingPlan, write_plan
-from app.proposals.store import find_proposal, keep_proposal
-from app.schedules.service import check_version, problem_at
+from app.proposals.store import actions_named, find_proposal, keep_proposal
+from app.schedules.service import check_version
 from app.versions.store import Edit, find_schedule
 from app.versions.tables import ScheduleRow, VersionRow
 from solver.model.changes import read_plan
 from solver.model.errors import FieldProblem, InputError
 from solver.model.events import apply_events
+from solver.model.prepare import prepare
 from solver.model.proposal import Change, Proposal
 from solver.model.reading import read_disruption
 from solver.model.schedule import Flight, Schedule
+from solver.rules.accept import allowing_passed_times
 
 
 def accept_proposal(
@@ -40,14 +42,15 @@ def accept_proposal(
         _check_untouched(changes, solved, schedule)
 
         now = acceptance.now or (job.now if job.replay else None)
-        problem = problem_at(schedule, now, disruption.options)
+        held = {x.flight for x in changes if x.after.cancelled or x.after.departure > x.before.departure}
+        problem = prepare(schedule, disruption.but(now=now), held=held)
         try:
             plan = read_plan(problem, changes, [ferry for ferry in proposal.ferries if ferry.action in actions])
         except InputError as error:
             raise _stale(error.problems) from None
         details = {"proposal_id": proposal.id, "job_id": job.id, "actions": actions, "replay": now is not None}
         edit = Edit("accept", actor, f"Accepted {proposal.label}", details)
-        pending = PendingPlan(row, schedule, problem, plan, proposal.violations)
+        pending = PendingPlan(row, schedule, allowing_passed_times(problem, plan), plan, proposal.violations)
         written = write_plan(context, session, pending, acceptance.override, edit)
         successor = _end_jobs(session, row, job, actor)
         keep_proposal(session, proposal.id)
@@ -72,10 +75,8 @@ def _end_jobs(session: Session, schedule: ScheduleRow, accepted: JobRow, actor: 
 
 def _actions_to_accept(session: Session, job: JobRow, proposal: Proposal, asked: list[int] | None) -> list[int]:
     """Refuses if another proposal has been accepted since the job was opened, or these same actions have."""
+    actions_named(proposal, asked or (), "actions")
     offered = {action.number for action in proposal.actions}
-    if unknown := sorted(set(asked or ()) - offered):
-        message = f"the proposal has no action {unknown[0]}; it has {len(offered)}, numbered from 1"
-        raise InputError([FieldProblem("actions", unknown[0], message)])
     query = select(VersionRow).filter_by(schedule_id=job.schedule_id, kind="accept", reverted_by=None)
     for earlier in session.scalars(query.where(VersionRow.version > job.schedule_version)):
         who = f"{earlier.actor} accepted, as version {earlier.version},"

@@ -6,12 +6,12 @@ from pydantic import Field
 
 from app.schedules.documents import EXAMPLE_ID, EXAMPLE_TIME, ScheduleId, VersionNumber
 from solver.model.fields import WHOLE, Document, Flag, Time, about, between
-from solver.model.proposal import FerryFlight, ManualChange, Result, Violation
+from solver.model.hand_changes import CHANGE_EXAMPLE, FerryFlight, ManualChange
+from solver.model.proposal import Result, Violation
 
 Override = Annotated[
     Flag, about("Write the plan even though it breaks a rule. Its concessions are recorded as agreed.", False)
 ]
-_CHANGE = {"flight": "XX101-0302", "after": {"departure": "2026-03-02T09:40:00Z"}}
 
 
 class AtTime(Document):
@@ -29,7 +29,7 @@ class Acceptance(AtTime):
 class HandPlan(AtTime):
     """A controller's own changes."""
 
-    changes: Annotated[list[ManualChange], about("At most one for each flight.", [_CHANGE])]
+    changes: Annotated[list[ManualChange], about("At most one for each flight.", [CHANGE_EXAMPLE])]
     ferries: Annotated[list[FerryFlight], about("Empty flights to add.", [], max_length=1000)] = Field(
         default_factory=list
     )

@@ -40,7 +40,9 @@ def revert_version(context: Context, schedule_id: str, number: int, now: datetim
         problem = problem_at(reverted, now)
         moved = {change["flight"] for change in version.details["changes"]} | _added(before, after)
         _check_open(moved, problem_at(current, now), problem)
-        edit = Edit("revert", actor, f"Reverted version {number}", {"version": number, "now": iso(now)})
+        edit = Edit(
+            "revert", actor, f"Reverted version {number} ({version.summary})", {"version": number, "now": iso(now)}
+        )
         context.schedules.save(session, row, reverted, edit)
         version.reverted_by = row.version
         notify(session, "revert", row.id, version=row.version, actor=actor, reverted_version=number)

@@ -7,10 +7,9 @@ from app.api.problems import responses
 from app.api.routing import new_router
 from app.plans import accepting, reverting, writing
 from app.plans.documents import Acceptance, AtTime, HandPlan, PlanWritten
-from app.schedules.service import current_schedule, problem_at
+from app.proposals.answerers import schedule_answerer
 from solver.model.changes import read_plan
 from solver.model.proposal import Proposal
-from solver.proposals.answer import Answerer
 
 router = new_router("plans")
 
@@ -30,9 +29,8 @@ def accept_proposal(
 @router.post("/schedules/{schedule_id}/changes/judge", responses=responses(404))
 def judge_changes(schedule_id: ResourceId, hand: HandPlan, context: AppContext) -> Proposal:
     """The legality, cost and KPIs of a controller's own changes, beside the naive plan's. Nothing is stored."""
-    problem = problem_at(current_schedule(context, schedule_id), hand.now)
-    plan = read_plan(problem, hand.changes, hand.ferries)
-    return Answerer(problem).describe(plan, "by hand")
+    answerer = schedule_answerer(context, schedule_id, hand.now)
+    return answerer.describe(read_plan(answerer.problem, hand.changes, hand.ferries), "by hand")
 
 
 @router.post("/schedules/{schedule_id}/changes", responses=responses(404, 409, 412))

@@ -1,6 +1,7 @@
 """The one way in which a plan gets into a schedule: judged, under the schedule's lock."""
 
 from collections.abc import Sequence
+from itertools import compress
 from typing import NamedTuple
 
 from sqlalchemy.orm import Session
@@ -67,13 +68,30 @@ def write_plan(context: Context, session: Session, pending: PendingPlan, overrid
         "overridden": [violation.to_json() for violation in violations],
         "concessions": [concession.to_json() for concession in agreed],
     }
-    summary = f"{edit.summary}: {counted(len(changes) + len(plan.ferries), 'flight')}"
+    summary = f"{edit.summary}: {_in_brief(problem, plan)}"
     summary += f", overriding {counted(len(violations), 'violation')}" if violations else ""
     after = apply_plan(schedule, assessment, agreed)
     context.schedules.save(session, row, after, edit._replace(summary=summary, details=details))
+    row.options = row.options and {name: value for name, value in row.options.items() if name != "keep"}
     origin = {name: details.get(name) for name in ("job_id", "proposal_id")}
     notify(session, "accept", row.id, version=row.version, actor=edit.actor, **origin)
     return PlanWritten(id=row.id, version=row.version, violations=violations)
+
+
+def _in_brief(problem: Problem, plan: Plan) -> str:
+    flights: dict[str, list[str]] = {"cancelled": [], "swapped aircraft on": [], "changed crew on": [], "retimed": []}
+    for index, state in plan.changes.items():
+        was = problem.flights[index].standing
+        does = (
+            state.cancelled,
+            state.aircraft != was.aircraft,
+            not state.same_people(was),
+            state.departure != was.departure,
+        )
+        for numbers in compress(flights.values(), does):
+            numbers.append(problem.flights[index].number)
+    flights["ferried"] = [problem.aircraft[ferry.aircraft].id for ferry in plan.ferries]
+    return "; ".join(f"{verb} {listed(names)}" for verb, names in flights.items() if names) or "no change"
 
 
 def _agreed(

@@ -1,19 +1,23 @@
-"""A proposal as a table: a row for each change, ferry and activity. The first also lists the concessions."""
+"""A proposal as a table: a row for each change, ferry and activity. The first also has the concessions and KPIs."""
 
 import csv
 import io
+from collections import defaultdict
 from collections.abc import Iterator
 from datetime import datetime
+from typing import Any
 
 from app.spreadsheet import as_text
 from solver.model.fields import iso
-from solver.model.proposal import Proposal, State
+from solver.model.proposal import Action, ActionStep, Kpis, Proposal, State
 from solver.model.schedule import Schedule
 
 COLUMNS = [
     *("action", "kind", "flight", "number", "origin", "destination"),
     *(f"{field}_{side}" for field in State.model_fields for side in ("before", "after")),
     *("start", "end", "reason", "legality", "flyable", "concessions"),
+    *("step", "decide_by", "type_before", "type_after", "cautions", "back_on_plan"),
+    *(f"kpi_{name}" for name in Kpis.model_fields),
 ]
 
 
@@ -22,24 +26,45 @@ def to_csv(proposal: Proposal, schedule: Schedule) -> str:
     writer = csv.DictWriter(text, COLUMNS, extrasaction="ignore")
     writer.writeheader()
     verdict: dict[str, object] = {"legality": proposal.legality, "flyable": proposal.flyable}
-    concessions: dict[str, object] = {"concessions": [f"{x.message} ({x.approver})" for x in proposal.concessions]}
+    whole: dict[str, object] = {"concessions": [f"{x.message} ({x.approver})" for x in proposal.concessions]}
+    whole |= {"back_on_plan": proposal.back_on_plan, **{f"kpi_{name}": value for name, value in proposal.kpis}}
     for position, row in enumerate(_rows(proposal, schedule)):
-        cells = row | verdict | ({} if position else concessions)
+        cells = row | verdict | ({} if position else whole)
         writer.writerow({column: _cell(value) for column, value in cells.items()})
     return text.getvalue()
 
 
 def _rows(proposal: Proposal, schedule: Schedule) -> Iterator[dict[str, object]]:
     flights = {flight.id: flight for flight in schedule.flights}
+    types, notes = {aircraft.id: aircraft.type for aircraft in schedule.aircraft}, _notes_by_leg(proposal)
     for change in proposal.changes:
         route = flights[change.flight].model_dump(include={"number", "origin", "destination"})
         before = {f"{field}_before": value for field, value in change.before}
-        yield {"kind": "change", **dict(change), **route, **before, **{f"{x}_after": y for x, y in change.after}}
-    for ferry in proposal.ferries:
-        yield {"kind": "ferry", **dict(ferry), **{f"{field}_after": value for field, value in ferry}}
+        after = {f"{field}_after": value for field, value in change.after}
+        kinds = {"type_before": types[change.before.aircraft], "type_after": types[change.after.aircraft]}
+        yield {"kind": "change", **dict(change), **route, **before, **after, **kinds, **notes[change.flight]}
+    for position, ferry in enumerate(proposal.ferries):
+        after = {f"{field}_after": value for field, value in ferry} | {"type_after": types[ferry.aircraft]}
+        yield {"kind": "ferry", **dict(ferry), **after, **notes[_ferry_id(position)]}
     for x in proposal.activities:
         who = {"origin": x.airport, "aircraft_after": x.aircraft, "crew_after": x.crew}
         yield {"kind": x.type, "start": x.start, "end": x.end, "reason": x.message, **who}
+
+
+def _notes_by_leg(proposal: Proposal) -> defaultdict[str, dict[str, Any]]:
+    notes: defaultdict[str, dict[str, Any]] = defaultdict(dict)
+    for action in proposal.actions:
+        parts: list[Action | ActionStep] = [*action.steps] or [action]
+        for number, part in enumerate(parts, 1):
+            for leg in (*part.flights, *map(_ferry_id, part.ferries)):
+                notes[leg] |= {"step": number, "decide_by": action.decide_by}
+    for caution in proposal.cautions:
+        notes[caution.flight].setdefault("cautions", []).append(caution.message)
+    return notes
+
+
+def _ferry_id(position: int) -> str:
+    return f"ferry {position + 1}"
 
 
 def _cell(value: object) -> str:

@@ -13,7 +13,9 @@ from app.errors import not_found
 from app.jobs.lifecycle import database_time, find_job, last_answered_job, notify_of_answer
 from app.jobs.tables import JobRow
 from app.proposals.tables import ProposalRow
-from solver.model.proposal import Answer, FerryFlight, Proposal, State
+from solver.model.errors import FieldProblem, InputError
+from solver.model.hand_changes import FerryFlight
+from solver.model.proposal import Action, Answer, Proposal, State
 
 
 class StoredProposal(NamedTuple):
@@ -28,7 +30,10 @@ def store_answer(session: Session, job: JobRow, answer: Answer, published_until:
     """
     if job.answered_at and not (published_until and job.answered_at <= published_until):
         return
-    rows = [_row(job, proposal, proposal is answer.baseline) for proposal in (answer.baseline, *answer.proposals)]
+    rows = [
+        _row(job, proposal, "baseline" if proposal is answer.baseline else "ranked")
+        for proposal in (answer.baseline, *answer.proposals)
+    ]
     statement, ranking = insert(ProposalRow), [row["id"] for row in rows]
     fresh = {"body": statement.excluded.body, "replaced_at": None}
     differs = (ProposalRow.body != statement.excluded.body) | ProposalRow.replaced_at.is_not(None)
@@ -45,9 +50,23 @@ def store_answer(session: Session, job: JobRow, answer: Answer, published_until:
         notify_of_answer(session, job)
 
 
-def _row(job: JobRow, proposal: Proposal, is_baseline: bool) -> dict[str, Any]:
-    # The solver's id is not unique here: one plan can be in many jobs, and be both the baseline and a proposal.
-    name = sha256(f"{job.id} {is_baseline} {proposal.id}".encode()).hexdigest()[:20]
+def store_variant(session: Session, job: JobRow, proposal: Proposal) -> Proposal:
+    """It is in no ranking, so it is kept only as long as a replaced one, unless it is accepted."""
+    row, fresh = _row(job, proposal, "variant"), {"replaced_at": func.now()}
+    session.execute(insert(ProposalRow).values(row | fresh).on_conflict_do_update(index_elements=["id"], set_=fresh))
+    return proposal.model_copy(update={"id": row["id"]})
+
+
+def actions_named(proposal: Proposal, numbers: Collection[int], field: str) -> list[Action]:
+    if unknown := sorted(set(numbers) - {action.number for action in proposal.actions}):
+        message = f"the proposal has no action {unknown[0]}; it has {len(proposal.actions)}, numbered from 1"
+        raise InputError([FieldProblem(field, unknown[0], message)])
+    return [action for action in proposal.actions if action.number in numbers]
+
+
+def _row(job: JobRow, proposal: Proposal, role: str) -> dict[str, Any]:
+    # The solver's id is not unique here: one plan can be in many jobs, and have several roles in one.
+    name = sha256(f"{job.id} {role} {proposal.id}".encode()).hexdigest()[:20]
     body = proposal.model_copy(update={"id": name}).model_dump_json().encode()
     states: list[State | FerryFlight] = [x for change in proposal.changes for x in (change.before, change.after)]
     touches = {who for x in states + proposal.ferries for who in (x.aircraft, *x.crew, *x.deadheads)}

@@ -12,6 +12,7 @@ from app.database import hold_lock, new_id
 from app.errors import Refusal, key_reused, not_found
 from app.limits import check_budget, check_lengths
 from app.schedules.documents import ScheduleSaved, ScheduleSettings
+from app.schedules.event_words import describe_events
 from app.schedules.options import options_in_force, stated_fields
 from app.schedules.past_days import without_past
 from app.versions.patches import changed_fields
@@ -19,11 +20,13 @@ from app.versions.store import Edit, find_schedule
 from app.versions.tables import ScheduleRow
 from solver.model.clock import current_time
 from solver.model.disruption import Disruption, Options
+from solver.model.errors import FieldProblem, InputError
 from solver.model.fields import Document
 from solver.model.prepare import prepare
 from solver.model.problem import Problem
 from solver.model.reading import read_schedule
 from solver.model.schedule import Schedule
+from solver.model.steering import check_steering
 from solver.rules.judge import all_breaches
 
 
@@ -81,6 +84,11 @@ def write_settings(context: Context, schedule_id: str, settings: ScheduleSetting
     defaults = settings.default_options or Options()
     if "time_budget_seconds" in defaults.model_fields_set:
         check_budget(context.settings, defaults, "default_options")
+    if defaults.keep:
+        message = "kept changes last until a plan is accepted, so they are no default; send them with a disruption"
+        raise InputError([FieldProblem("default_options.keep", None, message)])
+    if defaults.forbid:
+        check_steering(current_schedule(context, schedule_id), defaults, "default_options.")
     with context.transaction() as session:
         row = find_schedule(session, schedule_id, lock=True)
         if defaults != Options.model_validate(row.default_options or {}):
@@ -168,7 +176,9 @@ def withdraw_event(context: Context, schedule_id: str, event_id: str, actor: str
         if event is None:
             raise not_found("event_id", event_id, "the schedule's `active_events` lists those in force")
         remaining = [other for other in schedule.active_events if other is not event]
-        edit = Edit("withdrawal", actor, f"Withdrew {event.type} {event.id}", {"events": [event.to_json()]})
+        edit = Edit(
+            "withdrawal", actor, f"Withdrew: {describe_events(schedule, [event])}", {"events": [event.to_json()]}
+        )
         context.schedules.save(session, row, schedule.but(active_events=remaining), edit)
 
 

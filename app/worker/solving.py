@@ -17,9 +17,9 @@ from app.jobs.lifecycle import (
     find_job,
     give_way_to_successor,
     has_unanswered_plans,
-    inputs_of,
     requeue,
 )
+from app.jobs.problem import problem_of
 from app.jobs.tables import JobRow, PublishedPlanRow, StartRow
 from app.proposals.store import store_answer
 from app.proposals.tables import ProposalRow
@@ -28,15 +28,14 @@ from app.worker.claims import Claim
 from solver.model.changes import read_plan
 from solver.model.errors import InputError
 from solver.model.plan import Plan
-from solver.model.prepare import prepare
 from solver.model.problem import Phase, Problem
 from solver.model.proposal import Proposal
 from solver.proposals.answer import Answerer
+from solver.rules.bans import ruled_out_in
 from solver.search.mending import mend
 from solver.search.start import run_start
 
 RETRY_SECONDS = 60  # how long to wait for the database to come back
-MINUTES_TO_DECIDE = 5  # are added to lead times on the live clock, or a plan would be too late by the time it is read
 _MANY_FLIGHTS = 10_000
 _SLOW_SECONDS = 3  # to load a problem and make its baseline
 
@@ -94,7 +93,7 @@ def _search_deadline(claim: Claim, loading_seconds: float) -> float:
 def _load(context: Context, claim: Claim) -> _Loaded:
     with context.autocommit() as session:
         job = find_job(session, claim.job_id)
-        problem = prepare(*inputs_of(context, session, job), 0 if job.replay else MINUTES_TO_DECIDE)
+        problem = problem_of(context, session, job)
         has_plans = bool(session.scalar(select(exists().where(PublishedPlanRow.job_id == job.id))))
         best = job.best_proposal_id if job.ranking and claim.attempt > 1 else job.initial_proposal_id
         row = session.get(ProposalRow, best) if best and not job.repeatable else None
@@ -103,13 +102,14 @@ def _load(context: Context, claim: Claim) -> _Loaded:
 
 
 def _carried_over(problem: Problem, proposal: Proposal) -> Plan | None:
-    """What is left of an earlier plan, now that time has passed and more has happened."""
+    """What is left of an earlier plan, now that time has passed and more has happened or been forbidden."""
     changeable = {x.id for x in problem.flights if x.phase == Phase.OPEN and not x.standing.cancelled}
     try:
         plan = read_plan(problem, [x for x in proposal.changes if x.flight in changeable], proposal.ferries)
     except InputError:  # the schedule has been replaced
         return None
-    return Plan(plan.changes, tuple(ferry for ferry in plan.ferries if ferry.departure >= problem.now))
+    gone = {index for index, x in enumerate(plan.ferries, len(problem.flights)) if x.departure < problem.now}
+    return plan.without(gone | ruled_out_in(problem, plan), len(problem.flights))
 
 
 def _release_unless_last(context: Context, claim: Claim, board: DatabaseBoard) -> bool:

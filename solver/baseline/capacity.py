@@ -1,17 +1,22 @@
 """Shares out airports' limited hours, first come, first served."""
 
 from collections import Counter
+from collections.abc import Callable
 
-from solver.model.problem import Problem
 from solver.rules.airports import CapacityHour, hours_used
+from solver.rules.assessment import Assessment
 from solver.rules.legs import Leg
 
 
 class Bookings:
-    def __init__(self, problem: Problem) -> None:
-        self._problem = problem
+    def __init__(self, start: Assessment, keeps_its_hours: Callable[[Leg], bool]) -> None:
+        self._problem = start.problem
         self._used: Counter[CapacityHour] = Counter()
         self._booked: dict[int, list[CapacityHour]] = {}  # by leg
+        for hour, legs in start.busy.items():
+            for leg in filter(keeps_its_hours, legs):
+                self._booked.setdefault(leg.index, []).append(hour)
+                self._used[hour] += 1
 
     def wait(self, leg: Leg) -> int:
         """Minutes until the end of a full hour that the leg would need; 0 if there is room at both airports."""

@@ -1,30 +1,54 @@
 """The baseline's plan while it is being made: each leg as now timed, and the lines that it is in."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from solver.baseline.capacity import Bookings
 from solver.baseline.lines import AircraftLine, CrewLine, Line, Timings
-from solver.baseline.order import flying_order, intended_departures, split_into_lines
+from solver.baseline.order import Order, Turn
 from solver.model.plan import Ferry, FlightState, Plan
 from solver.rules.assessment import Assessment, Subject
 from solver.rules.legs import Leg, ferry_leg
 
 
+class _Lines(dict[int, Line]):
+    """By aircraft or by person. Each is made when it is first needed, since a repair seldom reaches most."""
+
+    def __init__(self, make: Callable[[int], Line]) -> None:
+        self._make = make
+
+    def __missing__(self, owner: int) -> Line:
+        return self.setdefault(owner, self._make(owner))
+
+
 class Draft:
-    def __init__(self, start: Assessment, keep_rosters: bool) -> None:
-        """`keep_rosters` is as for `flying_order`."""
-        self.problem = problem = start.problem
-        self.legs, self.bookings = start.legs.copy(), Bookings(problem)
-        self.timed: set[int] = set()  # the legs that have had their turn
+    def __init__(self, start: Assessment, order: Order, bookings: Bookings) -> None:
+        self.start, self.problem, self.order, self.bookings = start, start.problem, order, bookings
+        self.legs, self.intended = start.legs.copy(), order.intended
+        self.timed_before: Turn = False, -1, -1  # earlier legs have had their turn, or needed none
+        self.timed_ferries: set[int] = set()  # of those that were added here
+        self.changed_lines: set[Line] = set()
         self._changed = set(start.plan.changes)
-        self.intended = intended_departures(start)
-        self.order = flying_order(start, self.intended, keep_rosters)
-        timings = Timings(problem, self.legs, self.intended)
-        tails, rosters = split_into_lines(start, self.order)
-        legal = _known_legal(tails, start.tails, start.in_violation(Subject.AIRCRAFT))
-        self.tails = [AircraftLine(timings, i, line, legal[i]) for i, line in enumerate(tails)]
-        legal = _known_legal(rosters, start.rosters, start.in_violation(Subject.CREW))
-        self.rosters = [CrewLine(timings, i, line, legal[i]) for i, line in enumerate(rosters)]
+        self.tails = self._lines(AircraftLine, start.tails, start.in_violation(Subject.AIRCRAFT))
+        self.rosters = self._lines(CrewLine, start.rosters, start.in_violation(Subject.CREW))
+
+    def _lines(self, kind: type[AircraftLine | CrewLine], judged: list[list[Leg]], in_violation: set[int]) -> _Lines:
+        timings, order = Timings(self.problem, self.legs, self.intended), self.order
+
+        def make(owner: int) -> Line:
+            line = order.sorted(judged[owner])
+            # The judge orders a line by its present times, so its verdict holds only where that is the intended order.
+            is_legal = owner not in in_violation and line == [leg.index for leg in judged[owner]]
+            return kind(timings, owner, line, is_legal)
+
+        return _Lines(make)
+
+    def is_added(self, index: int) -> bool:
+        """Whether it is a ferry that was added here. It has no turn, and keeps its time."""
+        return index >= len(self.start.legs)
+
+    def is_timed(self, index: int) -> bool:
+        return index in self.timed_ferries if self.is_added(index) else self.order.turn_of(index) < self.timed_before
 
     def lines_of(self, index: int) -> list[Line]:
         """The aircraft's comes first."""
@@ -35,7 +59,11 @@ class Draft:
         self.legs[leg.index] = leg
         self._changed.add(leg.index)
         for line in self.lines_of(leg.index):
-            line.note_change()
+            self._note_change(line)
+
+    def _note_change(self, line: Line) -> None:
+        line.note_change()
+        self.changed_lines.add(line)
 
     def cancel(self, index: int) -> None:
         """Cancel a flight, or drop a ferry."""
@@ -46,7 +74,7 @@ class Draft:
 
     def next_turn(self, line: Line) -> int:
         """The position in a line after the legs that have been timed."""
-        return next((place for place, index in enumerate(line.flights) if index not in self.timed), len(line.flights))
+        return next((place for place, index in enumerate(line.flights) if not self.is_timed(index)), len(line.flights))
 
     def add_ferry(self, ferry: Ferry) -> int:
         """After the timed legs of its aircraft and crew. Returns its index."""
@@ -67,7 +95,7 @@ class Draft:
         leg, line = self.legs[index], self.rosters[who]
         if not leg.cancelled:
             line.flights.remove(index)
-            line.note_change()
+            self._note_change(line)
             self.update(replace(leg, deadheads=tuple(other for other in leg.deadheads if other != who)))
 
     def plan(self) -> Plan:
@@ -81,10 +109,3 @@ class Draft:
             elif not x.flight and not x.cancelled:
                 ferries.append(Ferry(x.origin, x.destination, x.departure, x.arrival, x.aircraft, x.crew, x.deadheads))
         return Plan(changes, tuple(sorted(ferries, key=lambda ferry: (ferry.departure, ferry.aircraft))))
-
-
-def _known_legal(lines: list[list[int]], judged: list[list[Leg]], in_violation: set[int]) -> list[bool]:
-    """The judge orders a line by its present times, so its verdict holds only where that is the intended order."""
-    return [
-        owner not in in_violation and line == [leg.index for leg in judged[owner]] for owner, line in enumerate(lines)
-    ]

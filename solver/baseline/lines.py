@@ -52,6 +52,10 @@ class Line(ABC):
     @abstractmethod
     def resource(self) -> Aircraft | CrewMember: ...
 
+    @property
+    def is_known_legal(self) -> bool:
+        return bool(self._legal)
+
     def note_change(self) -> None:
         self._legal = None
 

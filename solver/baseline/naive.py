@@ -5,18 +5,21 @@ and crew positioned, or else is cancelled alone. One that cannot even be cancell
 to wait for, and the judge names the rule that this breaks.
 """
 
+from collections.abc import Collection
 from functools import cached_property
 from heapq import heappop, heappush
 
+from solver.baseline.capacity import Bookings
 from solver.baseline.draft import Draft
-from solver.baseline.lines import has_fixed_time
+from solver.baseline.lines import Line, has_fixed_time
+from solver.baseline.order import Order, Turn
 from solver.baseline.positioning import Positioner
 from solver.baseline.rotations import can_cancel, rotation_of
 from solver.baseline.timing import Timer
 from solver.model.collector import collector_paused
 from solver.model.plan import Plan
 from solver.model.problem import Phase, Problem
-from solver.rules.assessment import Assessment
+from solver.rules.assessment import Assessment, Subject
 from solver.rules.judge import assess
 from solver.rules.legs import Leg
 
@@ -27,13 +30,18 @@ def naive_plan(problem: Problem, tail_plan: Plan | None = None) -> Plan:
 
 
 @collector_paused()
-def naive_repair(start: Assessment, *, keep_rosters: bool = False) -> Assessment:
-    """Make any plan flyable, unless locks, levers or flights beyond the window stand in the way."""
-    repaired = start.of(_Repair(start, Draft(start, keep_rosters), cancels_rotations=True).run())
+def naive_repair(start: Assessment, *, keep_rosters: bool = False, around: Collection[Leg] | None = None) -> Assessment:
+    """Make any plan flyable, unless locks, levers or flights beyond the window stand in the way.
+
+    With `around`, only the lines of those legs are looked at, and whatever their delays reach.
+    """
+    repaired = start.of(_Repair(start, around, keep_rosters=keep_rosters, cancels_rotations=True).run())
     if repaired.verdict.flyable or not _has_fault_to_cancel(repaired):
         return repaired
+    if around is not None:
+        around = [*around, *(repaired.legs[i] for i, _ in repaired.plan.changes.items() - start.plan.changes.items())]
     # Cancelling a rotation can undo what was already timed. A pass that never goes back cannot.
-    again = repaired.of(_Repair(repaired, Draft(repaired, False), cancels_rotations=False).run())
+    again = repaired.of(_Repair(repaired, around, keep_rosters=False, cancels_rotations=False).run())
     return min(repaired, again, key=lambda x: len(x.verdict.violations) - len(x.verdict.concessions))
 
 
@@ -43,15 +51,21 @@ def _has_fault_to_cancel(planned: Assessment) -> bool:
 
 
 class _Repair:
-    """Times every leg once, in order, and again only if a cancellation changes what comes before it."""
+    """Times each leg that needs it once, in order, and again only if a cancellation changes what comes before it."""
 
-    def __init__(self, start: Assessment, draft: Draft, *, cancels_rotations: bool) -> None:
-        self.problem, self.draft, self.timer = start.problem, draft, Timer(start, draft)
-        self.may_cancel = "cancel" in self.problem.options.levers
+    def __init__(
+        self, start: Assessment, around: Collection[Leg] | None, *, keep_rosters: bool, cancels_rotations: bool
+    ) -> None:
+        named = {leg.index for leg in around or ()}
+        bookings = Bookings(start, lambda leg: has_fixed_time(leg) or (around is not None and leg.index not in named))
+        self.problem, self.order = start.problem, Order(start, keep_rosters)
+        self.draft = Draft(start, self.order, bookings)
+        self.timer, self.may_cancel = Timer(self.draft), "cancel" in self.problem.options.levers
         self.cancels_rotations = cancels_rotations and self.may_cancel
-        self.position = {index: position for position, index in enumerate(draft.order)}
-        self.reached = 0  # the position in the order up to which legs have been timed
-        self.to_revisit: list[int] = []  # a heap of positions
+        self.reached = self.draft.timed_before  # the latest turn that has begun
+        self.to_time: list[Turn] = []  # a heap; those up to `reached` are timed again
+        self.listed: set[Turn] = set()  # the same
+        self._list_first_legs(start, around)
 
     @cached_property
     def positioner(self) -> Positioner:
@@ -59,15 +73,45 @@ class _Repair:
 
     def run(self) -> Plan:
         draft = self.draft
-        for leg in map(draft.legs.__getitem__, draft.order):
-            if has_fixed_time(leg):
-                draft.bookings.book(leg)
-        for self.reached, index in enumerate(draft.order):
+        while self.to_time:
+            turn = heappop(self.to_time)
+            self.listed.remove(turn)
+            is_to_come, place, index = turn
+            if turn > self.reached:
+                self.reached = draft.timed_before = turn
             self._time_or_cancel(index)
-            draft.timed.add(index)
-            while self.to_revisit:
-                self._time_or_cancel(draft.order[heappop(self.to_revisit)])
+            draft.timed_before = max(draft.timed_before, (is_to_come, place, index + 1))
+            for line in {*draft.lines_of(index), *draft.changed_lines}:
+                self._list_next_leg(line)
+            draft.changed_lines.clear()
         return draft.plan()
+
+    def _list_first_legs(self, start: Assessment, around: Collection[Leg] | None) -> None:
+        draft, intended = self.draft, self.order.intended
+        tails, rosters = (
+            set() if around is not None else start.in_violation(x) for x in (Subject.AIRCRAFT, Subject.CREW)
+        )
+        if around is None:
+            around = [leg for leg in start.legs if leg.departure != intended[leg.index] or not self.order.is_by_time]
+            around += [start.legs[index] for index in start.in_violation(Subject.LEG)]
+            around += [leg for legs in start.busy.values() for leg in legs]
+        for leg in around:
+            tails.add(leg.aircraft)
+            rosters.update(leg.crew + leg.deadheads)
+            if not draft.is_added(leg.index) and not start.legs[leg.index].cancelled:
+                self._list(leg.index)
+        for line in [*map(draft.tails.__getitem__, tails), *map(draft.rosters.__getitem__, rosters)]:
+            self._list_next_leg(line)
+
+    def _list_next_leg(self, line: Line) -> None:
+        for index in () if line.is_known_legal else line.flights:
+            if not self.draft.is_added(index) and self.order.turn_of(index) > self.reached:
+                return self._list(index)
+
+    def _list(self, index: int) -> None:
+        if (turn := self.order.turn_of(index)) not in self.listed:
+            self.listed.add(turn)
+            heappush(self.to_time, turn)
 
     def _time_or_cancel(self, index: int) -> None:
         draft, leg = self.draft, self.draft.legs[index]
@@ -90,7 +134,7 @@ class _Repair:
 
     def _flyable(self, index: int) -> Leg | None:
         """Nobody is positioned for a leg that is timed again, since later legs have already been given to them."""
-        if index not in self.draft.timed:
+        if not self.draft.is_timed(index):
             return self.positioner.fly(index)
         timed, is_allowed = self.timer.time(index, may_concede=True)
         return timed if is_allowed else None
@@ -105,8 +149,8 @@ class _Repair:
         for candidate in candidates:
             if rotation := rotation_of(self.draft, candidate.index):
                 self._cancel(rotation)
-                if leg.index not in rotation and self.position[leg.index] not in self.to_revisit:
-                    heappush(self.to_revisit, self.position[leg.index])
+                if leg.index not in rotation:
+                    self._list(leg.index)
                 return True
         return False
 
@@ -117,12 +161,11 @@ class _Repair:
 
     def _revisit_after(self, index: int) -> None:
         """The later legs of its lines that are already timed may now leave sooner, or break a rule."""
-        if index in self.draft.timed:
+        if self.draft.is_timed(index):
             for line in self.draft.lines_of(index):
                 for later in line.flights[line.flights.index(index) + 1 :]:
-                    position = self.position.get(later)  # a ferry that was added here keeps its time
-                    if position is not None and position <= self.reached and position not in self.to_revisit:
-                        heappush(self.to_revisit, position)
+                    if not self.draft.is_added(later) and self.order.turn_of(later) <= self.reached:
+                        self._list(later)
 
     def _legs_before(self, index: int) -> list[Leg | None]:
         return [line.leg_before(index) for line in self.draft.lines_of(index)]

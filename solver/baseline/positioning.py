@@ -23,7 +23,7 @@ class Positioner:
             defaultdict(list) for _ in draft.problem.airports
         ]  # of open legs
         self._flown_by: defaultdict[int, list[int]] = defaultdict(list)  # by aircraft, cancelled ones too
-        for leg in map(draft.legs.__getitem__, draft.order):
+        for leg in map(draft.legs.__getitem__, draft.order.sorted(draft.start.legs)):
             self._flown_by[leg.aircraft].append(leg.index)
             if leg.is_open:
                 self._routes[leg.origin][leg.destination].append(leg.index)
@@ -78,7 +78,7 @@ class Positioner:
         due = last_departure(self._problem, target)
 
         def flights(origin: int, destination: int, ready: int) -> list[Leg]:
-            timed = self._draft.timed.intersection(self._routes[origin].get(destination, ()))
+            timed = filter(self._draft.is_timed, self._routes[origin].get(destination, ()))
             legs = [
                 x for x in map(self._draft.legs.__getitem__, sorted(timed)) if ready <= x.departure and x.arrival <= due
             ]
@@ -140,7 +140,7 @@ class Positioner:
         if is_allowed:
             draft.update(timed)
             draft.bookings.book(timed)
-            draft.timed.add(index)
+            draft.timed_ferries.add(index)
             self._routes[origin][destination].append(index)
         return is_allowed
 

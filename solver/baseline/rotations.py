@@ -3,15 +3,14 @@
 from math import inf
 
 from solver.baseline.draft import Draft
-from solver.baseline.lines import AircraftLine, Line
-from solver.rules.flights import may_cancel
+from solver.baseline.lines import Line
 from solver.rules.legs import Leg
 
 LONGEST_ROTATION = 8  # legs; more than a day's flying
 
 
 def can_cancel(leg: Leg) -> bool:
-    return leg.flight is None or may_cancel(leg.flight)
+    return leg.flight is None or leg.flight.may_be_cancelled
 
 
 def rotation_of(draft: Draft, index: int) -> list[int] | None:
@@ -26,7 +25,7 @@ def rotation_of(draft: Draft, index: int) -> list[int] | None:
     return None
 
 
-def _strands_nobody(draft: Draft, tail: AircraftLine, rotation: list[int]) -> bool:
+def _strands_nobody(draft: Draft, tail: Line, rotation: list[int]) -> bool:
     if not _joins_up(draft, tail, rotation) or _parks_away(draft, tail, rotation):
         return False
     rosters = {line for index in rotation for line in draft.lines_of(index)} - {tail}
@@ -46,12 +45,12 @@ def _joins_up(draft: Draft, line: Line, rotation: list[int]) -> bool:
     return not after_gap or here == line.resource.end_location
 
 
-def _parks_away(draft: Draft, tail: AircraftLine, rotation: list[int]) -> bool:
+def _parks_away(draft: Draft, tail: Line, rotation: list[int]) -> bool:
     """Whether, without the rotation, the aircraft stands at one airport while it has maintenance at another."""
     first = tail.flights.index(rotation[0])
     following = first + len(rotation)
     parked = draft.legs[tail.flights[first - 1]].destination if first else tail.resource.location
     since = draft.intended[rotation[0]]
     until = draft.intended[tail.flights[following]] if following < len(tail.flights) else inf
-    binding = (task for task in tail.resource.maintenance if task.is_binding)
+    binding = (task for task in draft.problem.aircraft[tail.owner].maintenance if task.is_binding)
     return any(since < task.start <= until and task.airport != parked for task in binding)

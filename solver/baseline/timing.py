@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from solver.baseline.draft import Draft
 from solver.baseline.lines import Line, Ruling, has_fixed_time, last_departure
-from solver.rules.assessment import Assessment, Subject
+from solver.rules.assessment import Subject
 from solver.rules.flights import check_leg
 from solver.rules.legs import Leg
 
@@ -16,9 +16,9 @@ class Attempt(NamedTuple):
 
 
 class Timer:
-    def __init__(self, start: Assessment, draft: Draft) -> None:
-        self._problem, self._draft, self._start = start.problem, draft, start
-        self._illegal_as_given = start.in_violation(Subject.LEG)
+    def __init__(self, draft: Draft) -> None:
+        self._problem, self._draft, self._start = draft.problem, draft, draft.start
+        self._illegal_as_given = draft.start.in_violation(Subject.LEG)
 
     def time(self, index: int, *, may_concede: bool, lines: Sequence[Line] = (), may_overrun: bool = False) -> Attempt:
         """With `lines`, only those are asked. With `may_overrun`, it waits beyond its last allowed departure."""

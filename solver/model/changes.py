@@ -6,10 +6,11 @@ from datetime import datetime
 from solver.model.clock import to_minute, to_time
 from solver.model.errors import Problems, quoted
 from solver.model.fields import LONGEST_BLOCK_MINUTES, iso
+from solver.model.hand_changes import FerryFlight, ManualChange, ManualState
 from solver.model.indices import numbered
 from solver.model.plan import Ferry, FlightState, Plan
 from solver.model.problem import Problem
-from solver.model.proposal import Change, FerryFlight, ManualChange, ManualState, State
+from solver.model.proposal import Change, State
 from solver.model.references import check_people
 
 
@@ -31,12 +32,17 @@ def write_ferry(problem: Problem, ferry: Ferry) -> FerryFlight:
     return FerryFlight(origin=origin.code, destination=destination.code, **state)
 
 
-def read_plan(problem: Problem, changes: Sequence[Change | ManualChange], ferries: Sequence[FerryFlight] = ()) -> Plan:
+def read_plan(
+    problem: Problem,
+    changes: Sequence[Change | ManualChange],
+    ferries: Sequence[FerryFlight] = (),
+    on_top_of: Plan | None = None,
+) -> Plan:
     """The plan that a proposal's or a controller's changes make. Raises InputError for what cannot be read.
 
     Whether the plan is legal is for the judge to say.
     """
-    reader, states = _Reader(problem), {}
+    reader, states, base = _Reader(problem), {}, on_top_of or Plan()
     for position, change in enumerate(changes):
         path = f"changes[{position}]"
         index = reader.find(f"{path}.flight", change.flight, "flight")
@@ -44,10 +50,12 @@ def read_plan(problem: Problem, changes: Sequence[Change | ManualChange], ferrie
             message = f"{quoted(change.flight)} is changed twice; merge the two changes"
             reader.problems.add(f"{path}.flight", change.flight, message)
         elif index >= 0:
-            states[index] = reader.state(f"{path}.after", change.after, problem.flights[index].standing)
+            was = base.changes.get(index, problem.flights[index].standing)
+            states[index] = reader.state(f"{path}.after", change.after, was)
     added = tuple(reader.ferry(f"ferries[{position}]", ferry) for position, ferry in enumerate(ferries))
     reader.problems.raise_if_any()
-    return Plan({i: state for i, state in states.items() if state != problem.flights[i].standing}, added)
+    states = base.changes | states
+    return Plan({i: state for i, state in states.items() if state != problem.flights[i].standing}, base.ferries + added)
 
 
 class _Reader:

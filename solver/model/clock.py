@@ -5,6 +5,7 @@ from functools import lru_cache
 from zoneinfo import ZoneInfo
 
 DAY = 24 * 60
+FURTHER_NOTICE = datetime(2199, 12, 31, tzinfo=UTC)  # the end of what has no known end
 
 
 def to_minute(time: datetime) -> int:

@@ -4,9 +4,11 @@ from typing import Annotated, Literal, get_args
 
 from pydantic import Field
 
+from solver.model.ban_types import BANS_EXAMPLE, Bans
 from solver.model.costs import CostOverrides
 from solver.model.event_types import Event
-from solver.model.fields import WHOLE, Document, Flag, Id, Minutes, Time, about, between
+from solver.model.fields import WHOLE, Document, Flag, Id, Minutes, Money, Time, about, between
+from solver.model.hand_changes import HandChanges
 from solver.model.rules import RuleOverrides
 
 __all__ = ["LEVERS", "LONGEST_WINDOW_HOURS", "Disruption", "Event", "Lever", "Options", "Strategy"]
@@ -44,6 +46,12 @@ class Options(Document):
     ] = False
     allow_extension: Annotated[Flag, about("Also offer plans that need a commander's extension.", False)] = False
     freeze_minutes: Annotated[Minutes, about("Flights this close to leaving keep their aircraft and crew.", 0)] = 0
+    min_saving: Annotated[Money, about("The recommended plan has no optional action that saves less.", 500)] = 500
+    forbid: Annotated[Bans | None, about("What no plan may do.", BANS_EXAMPLE)] = None
+    keep: Annotated[
+        HandChanges | None,
+        about("Ferries, and the stated fields of flights, that every proposal has.", {"changes": []}),
+    ] = None
 
 
 _EVENT = {"type": "flight_delay", "flight": "XX101-0302", "departure_delay_minutes": 40}

@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, StringConstraints, model_validator
 
+from solver.model.clock import FURTHER_NOTICE
 from solver.model.fields import (
     LONGEST_BLOCK_MINUTES,
     WHOLE,
@@ -176,6 +177,25 @@ class AircraftUnavailable(Period, LastingEvent):
     aircraft: Annotated[Id, about("The aircraft's id.", "PH-BXA")]
 
 
+class AircraftGrounded(LastingEvent):
+    """The aircraft cannot fly until further notice. It is kept as an `aircraft_unavailable` that ends in 2199."""
+
+    type: Annotated[Literal["aircraft_grounded"], about("The kind of event.", "aircraft_grounded")]
+    aircraft: Annotated[Id, about("The aircraft's id.", "PH-BXA")]
+    start: Annotated[Time, about("The first minute.", _TIME)]
+
+    @model_validator(mode="after")
+    def _starts_in_time(self) -> Self:
+        if self.start >= FURTHER_NOTICE:
+            raise ValueError(f"start {iso(self.start)} is not before {iso(FURTHER_NOTICE)}; give an earlier one")
+        return self
+
+    def as_unavailable(self) -> AircraftUnavailable:
+        return AircraftUnavailable(
+            type="aircraft_unavailable", id=self.id, aircraft=self.aircraft, start=self.start, end=FURTHER_NOTICE
+        )
+
+
 class CrewUnavailable(Period, LastingEvent):
     """The crew member cannot work."""
 
@@ -214,6 +234,16 @@ class AircraftRestricted(LastingEvent):
     airports: Annotated[Ids, about("Those that it may not visit.", ["LHR"], min_length=1)]
 
 
+class MaintenanceRescheduled(Document):
+    """A maintenance slot has a new time or station. It keeps its length, its `due` and how far it may slide."""
+
+    type: Annotated[Literal["maintenance_rescheduled"], about("The kind of event.", "maintenance_rescheduled")]
+    aircraft: Annotated[Id, about("The aircraft's id.", "PH-BXA")]
+    previous_start: Annotated[Time, about("Tells which of its slots it is.", _TIME)]
+    start: Annotated[Time, about("When it now begins.", "2026-03-02T21:00:00Z")]
+    airport: Annotated[Id | None, about("Where, if not as before.", "AMS")] = None
+
+
 _Lasting = AircraftUnavailable | CrewUnavailable | AirportClosed | AirportCapacity | AircraftRestricted
 _OfAFlight = (
     FlightDelay
@@ -231,4 +261,4 @@ _OfAFlight = (
 )
 
 ActiveEvent = Annotated[_Lasting, Field(discriminator="type")]
-Event = Annotated[_OfAFlight | _Lasting, Field(discriminator="type")]
+Event = Annotated[_OfAFlight | _Lasting | AircraftGrounded | MaintenanceRescheduled, Field(discriminator="type")]

@@ -7,12 +7,22 @@ from datetime import datetime
 from solver.model.added_flights import add_flight, with_ends_after
 from solver.model.diversion import divert
 from solver.model.errors import Problems
-from solver.model.event_types import Event, FlightAdded, FlightDiverted, FlightEvent, FlightNews, MovementNews
+from solver.model.event_types import (
+    AircraftGrounded,
+    Event,
+    FlightAdded,
+    FlightDiverted,
+    FlightEvent,
+    FlightNews,
+    MaintenanceRescheduled,
+    MovementNews,
+)
 from solver.model.flight import Flight
 from solver.model.flight_news import Refused, with_news
 from solver.model.news_order import still_news, with_time_of
 from solver.model.reading import with_end_locations, with_id
 from solver.model.references import EVENT_REFERENCES, Names, check_references, names_in
+from solver.model.rescheduling import rescheduled
 from solver.model.schedule import Schedule
 
 # These two may name a flight or an airport that the schedule has yet to get.
@@ -32,6 +42,7 @@ def apply_events(schedule: Schedule, events: Sequence[Event], now: datetime) -> 
         return schedule
     problems, writer = Problems(), FlightEventWriter(schedule, now)
     active = {event.id: event for event in map(with_id, schedule.active_events)}
+    maintenance = schedule.maintenance
     extra = {x.flight for x in events if isinstance(x, FlightAdded) and not x.replaces} - writer.positions.keys()
     for number, event in enumerate(events):
         found, references = len(problems.found), _REFERENCES.get(type(event), EVENT_REFERENCES)
@@ -41,14 +52,16 @@ def apply_events(schedule: Schedule, events: Sequence[Event], now: datetime) -> 
         try:
             if isinstance(event, FlightEvent):
                 writer.write(event)
+            elif isinstance(event, MaintenanceRescheduled):
+                maintenance = rescheduled(maintenance, event)
             else:
                 lasting = with_id(event)
-                active[lasting.id] = lasting
+                active[lasting.id] = lasting.as_unavailable() if isinstance(lasting, AircraftGrounded) else lasting
         except Refused as refusal:
             problems.add(f"events[{number}].{refusal.field}", event.to_json().get(refusal.field), refusal.message)
     problems.raise_if_any()
     schedule = with_ends_after(writer.schedule, extra) if extra else writer.schedule
-    return schedule.but(active_events=list(active.values()))
+    return schedule.but(active_events=list(active.values()), maintenance=maintenance)
 
 
 class FlightEventWriter:

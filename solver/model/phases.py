@@ -4,7 +4,7 @@ A flight with no actual time is taken to have left when it was due to, unless ne
 that the schedule came with is a fault in the data, and holds nothing back.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 
 from solver.model.clock import DAY, local_minute
 from solver.model.event_types import AircraftUnavailable, CrewUnavailable
@@ -13,16 +13,18 @@ from solver.model.prepare_resources import events_of, grouped, interval
 from solver.model.problem import Alert, Flight, Phase, Problem
 
 JUST_AFTER_MINUTES = 15  # whoever is reported out this soon after a departure time is taken to be on the stand
+HELD_MINUTES = 15  # a flight that a plan holds is taken to have waited so long for the plan to be accepted
 LONG_PAST_MINUTES = 12 * 60  # after this, a flight is taken as flown even though its aircraft or crew came in late
 _LONGEST_TURN_MINUTES = 120  # for so long after a closure, a held arrival can still delay the next flight
 
 
-def mark_phases(problem: Problem, order: Sequence[int]) -> None:
+def mark_phases(problem: Problem, order: Sequence[int], held: Container[str]) -> None:
     """Set each flight's `phase` and `in_scope`, and the problem's `alerts`. `order` is by planned departure."""
     past = _Past(problem)
     for index in order:
         flight = problem.flights[index]
-        if flight.is_reported_departed or (flight.standing.departure < problem.now and past.has_left(index)):
+        is_past = flight.standing.departure < problem.now - (HELD_MINUTES if flight.id in held else 0)
+        if flight.is_reported_departed or (is_past and past.has_left(index)):
             past.expect_arrival(index)
             flight.phase, flight.in_scope = Phase.DEPARTED, flight.standing.arrival >= problem.now
         elif flight.planned_departure >= problem.window_end:

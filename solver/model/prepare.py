@@ -1,5 +1,7 @@
 """From a schedule and a disruption to the problem that the judge and the search read."""
 
+from collections.abc import Container
+
 from solver.model.block_times import shortest_block_minutes
 from solver.model.clock import current_time, to_minute
 from solver.model.collector import collector_paused
@@ -16,13 +18,17 @@ from solver.model.prepare_flights import prepare_flights
 from solver.model.prepare_resources import prepare_aircraft
 from solver.model.problem import Connection, Phase, Problem
 from solver.model.schedule import Schedule
+from solver.model.steering import prepare_steering
 
 
 @collector_paused()
-def prepare(schedule: Schedule, disruption: Disruption, minutes_to_decide: int = 0) -> Problem:
+def prepare(
+    schedule: Schedule, disruption: Disruption, minutes_to_decide: int = 0, held: Container[str] = ()
+) -> Problem:
     """`schedule` comes from `read_schedule`. Raises InputError if an event does not fit it.
 
     Lead times count from `minutes_to_decide` after `now`, so that a plan still holds when it is accepted.
+    The `held` flights are taken to be still on the stand for a short while after they were due to leave.
     """
     clock, options = disruption.now or current_time(), disruption.options
     schedule = apply_events(schedule, disruption.events, clock)
@@ -31,6 +37,7 @@ def prepare(schedule: Schedule, disruption: Disruption, minutes_to_decide: int =
     problem = Problem(
         schedule=schedule,
         now=now,
+        decided_at=now + minutes_to_decide,
         window_end=now + 60 * options.window_hours,
         swap_ready=now + (rules.swap_notice_minutes and rules.swap_notice_minutes + minutes_to_decide),
         ferry_ready=now + (rules.ferry_notice_minutes and rules.ferry_notice_minutes + minutes_to_decide),
@@ -53,11 +60,12 @@ def prepare(schedule: Schedule, disruption: Disruption, minutes_to_decide: int =
     problem.airports = prepare_airports(problem)
     problem.spans_time_zones = spans_time_zones(problem)
     order = sorted(range(len(flights)), key=[flight.planned_departure for flight in flights].__getitem__)
-    mark_phases(problem, order)
+    mark_phases(problem, order, held)
     _assign_lines(problem, order)
     settle_rosters(problem, indices)
     review_commitments(problem)
     _freeze(problem)
+    prepare_steering(problem, indices)
     problem.connections = _connections(schedule, problem, indices)
     return problem
 

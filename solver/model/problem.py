@@ -3,7 +3,7 @@
 The judge and the search both read this, and share nothing outside this package. Intervals exclude their end.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import TYPE_CHECKING, Literal, NamedTuple
 from zoneinfo import ZoneInfo
@@ -12,7 +12,7 @@ from solver.model.crew.member import CrewMember
 from solver.model.crew.ranks import Role
 from solver.model.crew.regulation import Regulation
 from solver.model.lines import Interval, Rejoining
-from solver.model.plan import FlightState
+from solver.model.plan import FlightState, Plan
 
 if TYPE_CHECKING:
     from solver.model.disruption import Options
@@ -61,6 +61,7 @@ class Flight:
     time_locked: bool = False  # leaves at max(standing departure, earliest) and is not cancelled
     aircraft_locked: bool = False  # keeps its aircraft and is not cancelled
     crew_locked: bool = False  # keeps its operating crew and is not cancelled
+    must_fly: bool = False  # its cancellation is forbidden
     complement: dict[int, int] | None = None  # in place of its aircraft's
     is_augmented: bool = False  # it is rostered with three pilots or more
     extra_crew: int = 0  # rostered beyond its complement
@@ -70,6 +71,10 @@ class Flight:
     @property
     def is_locked(self) -> bool:
         return self.time_locked or self.aircraft_locked or self.crew_locked
+
+    @property
+    def may_be_cancelled(self) -> bool:
+        return self.phase == Phase.OPEN and not (self.is_locked or self.must_fly)
 
     @property
     def planned_arrival(self) -> int:
@@ -171,10 +176,34 @@ class Alert(NamedTuple):
     crew: int | None = None  # that person
 
 
+class FerryBan(NamedTuple):
+    """None matches any."""
+
+    aircraft: int | None
+    origin: int | None
+    destination: int | None
+
+
+@dataclass(slots=True)
+class Steering:
+    """What the controller has ruled out or settled. Aircraft and crew go by their places in `Problem.resources`."""
+
+    barred: dict[int, set[int]] = field(default_factory=dict)  # by flight
+    no_new_work_until: dict[int, int] = field(default_factory=dict)  # by resource
+    ferry_bans: list[FerryBan] = field(default_factory=list)
+    kept: Plan = field(default_factory=Plan)
+    kept_fields: dict[int, frozenset[str]] = field(default_factory=dict)  # of each kept change, those that were stated
+
+    @property
+    def has_bans(self) -> bool:
+        return bool(self.barred or self.no_new_work_until or self.ferry_bans)
+
+
 @dataclass(slots=True)
 class Problem:
     schedule: "Schedule"  # with the events applied
     now: int
+    decided_at: int  # notice to crew counts from then: `now`, or a little later to leave time for reading a plan
     window_end: int
     swap_ready: int  # the first departure of a flight that gets another aircraft or operating crew member
     ferry_ready: int  # the first departure of a ferry
@@ -193,6 +222,7 @@ class Problem:
     ferry_minutes: dict[tuple[int, int], int]  # the shortest known block time, keyed both ways
     spans_time_zones: bool = False  # by over two hours at some time of the year, or under Part 117 by over a theatre
     alerts: tuple[Alert, ...] = ()
+    steering: Steering = field(default_factory=Steering)
 
     @property
     def resources(self) -> list[Aircraft | CrewMember]:

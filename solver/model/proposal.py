@@ -6,8 +6,8 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 from solver.model.disruption import Lever
-from solver.model.fields import Document, Flag, Id, Time, about
-from solver.model.flight import People
+from solver.model.fields import about
+from solver.model.hand_changes import EXAMPLE_ARRIVAL, EXAMPLE_DEPARTURE, EXAMPLE_STATE, FerryFlight, ManualChange
 
 Rule = Literal[
     "fixed_flight",
@@ -35,16 +35,6 @@ Rule = Literal[
 ]
 COMMITMENTS: tuple[Rule, ...] = ("maintenance", "end_location")  # someone at the airline can release these
 Legality = Literal["legal", "needs_commander", "illegal"]
-
-_DEPARTURE, _ARRIVAL = "2026-03-02T09:40:00Z", "2026-03-02T10:55:00Z"
-_STATE = {
-    "departure": _DEPARTURE,
-    "arrival": _ARRIVAL,
-    "aircraft": "PH-BXA",
-    "crew": ["CP001"],
-    "deadheads": [],
-    "cancelled": False,
-}
 
 
 class Result(BaseModel):
@@ -83,7 +73,7 @@ class Concession(Result):
     aircraft: Annotated[str | None, about("The aircraft's id.", "PH-BXA")] = None
     crew: Annotated[str | None, about("The crew member's id.", "CP001")] = None
     airport: Annotated[str, about("Where it was to be.", "AMS")]
-    start: Annotated[datetime | None, about("Of the maintenance slot.", _DEPARTURE)] = None
+    start: Annotated[datetime | None, about("Of the maintenance slot.", EXAMPLE_DEPARTURE)] = None
 
 
 class Unchecked(Result):
@@ -115,7 +105,7 @@ class Cost(Result):
 
 
 class Kpis(Result):
-    """Every delay is measured on arrival."""
+    """Every delay is measured on arrival. Those that may be null are lacking only in plans stored by release 1.0.0."""
 
     cancelled_flights: Annotated[int, about("Flights that do not fly.", 0)]
     delayed_flights: Annotated[int, about("Flights that arrive late.", 6)]
@@ -127,13 +117,21 @@ class Kpis(Result):
     misconnected_passengers: Annotated[int, about("The passengers on them.", 12)]
     aircraft_changes: Annotated[int, about("Flights on another aircraft.", 2)]
     crew_changes: Annotated[int, about("People new to operating a flight, for each flight.", 4)]
+    aircraft_affected: Annotated[int | None, about("Those that gain or lose a leg, or have one retimed.", 2)] = None
+    crew_affected: Annotated[int | None, about("Likewise.", 4)] = None
+    type_changes: Annotated[int | None, about("Flights on another type of aircraft.", 0)] = None
+    spilled_passengers: Annotated[int | None, about("Who lose their seat to a smaller aircraft.", 0)] = None
+    tight_duties: Annotated[int | None, about("Open duties within 30 minutes of their limit.", 1)] = None
+    minutes_until_on_plan: Annotated[
+        int | None, about("From `now` until the last late, cancelled, changed or added flight is over.", 420)
+    ] = None
 
 
 class State(Result):
     """When and by whom a flight is flown."""
 
-    departure: Annotated[datetime, about("Off blocks.", _DEPARTURE)]
-    arrival: Annotated[datetime, about("On blocks.", _ARRIVAL)]
+    departure: Annotated[datetime, about("Off blocks.", EXAMPLE_DEPARTURE)]
+    arrival: Annotated[datetime, about("On blocks.", EXAMPLE_ARRIVAL)]
     aircraft: Annotated[str, about("The aircraft's id.", "PH-BXA")]
     crew: Annotated[list[str], about("Who operates it.", ["CP001"])]
     deadheads: Annotated[list[str], about("Crew who travel on it to position.", [])]
@@ -144,49 +142,10 @@ class Change(Result):
     """What a proposal does to one flight."""
 
     flight: Annotated[str, about("The flight's id.", "XX101-0302")]
-    before: Annotated[State, about("With the events applied.", _STATE)]
-    after: Annotated[State, about("Under the proposal.", _STATE)]
+    before: Annotated[State, about("With the events applied.", EXAMPLE_STATE)]
+    after: Annotated[State, about("Under the proposal.", EXAMPLE_STATE)]
     reason: Annotated[str, about("In a controller's words.", "waits 12 min for 23 passengers from XX982")]
     action: Annotated[int, about("The number of the action that it belongs to.", 1)]
-
-
-class ManualState(Document):
-    """Whatever is absent stays as it stands."""
-
-    departure: Annotated[Time | None, about("Off blocks.", _DEPARTURE)] = None
-    arrival: Annotated[Time | None, about("If absent, the flight keeps its block time.", _ARRIVAL)] = None
-    aircraft: Annotated[Id | None, about("The aircraft's id.", "PH-BXA")] = None
-    crew: Annotated[People | None, about("Who operates it.", ["CP001"])] = None
-    deadheads: Annotated[People | None, about("Crew who travel on it to position.", [])] = None
-    cancelled: Annotated[Flag | None, about("It will not fly.", False)] = None
-
-
-Remark = Annotated[str, Field(max_length=5000, pattern=r"^[^\x00]*$")]
-ActionNumber = Annotated[int, Field(strict=True, ge=1, le=10**6)]
-
-
-class ManualChange(Document):
-    """A controller's own change. A proposal's change can be sent as it is."""
-
-    flight: Annotated[Id, about("The flight's id.", "XX101-0302")]
-    after: Annotated[ManualState, about("What to change.", {"departure": _DEPARTURE})]
-    before: Annotated[ManualState | None, about("Ignored.", _STATE)] = None
-    reason: Annotated[Remark | None, about("Ignored.", "waits for a part")] = None
-    action: Annotated[ActionNumber | None, about("Ignored.", 1)] = None
-
-
-class FerryFlight(Document):
-    """An empty flight that a plan adds."""
-
-    origin: Annotated[Id, about("An airport's code.", "AMS")]
-    destination: Annotated[Id, about("An airport's code.", "LHR")]
-    departure: Annotated[Time, about("Off blocks.", _DEPARTURE)]
-    arrival: Annotated[Time, about("On blocks.", _ARRIVAL)]
-    aircraft: Annotated[Id, about("The aircraft's id.", "PH-BXA")]
-    crew: Annotated[People, about("Who operates it.", ["CP001"])] = Field(default_factory=list)
-    deadheads: Annotated[People, about("Crew who travel on it to position.", [])] = Field(default_factory=list)
-    reason: Annotated[Remark | None, about("Why it flies; ignored if sent.", "brings PH-BXA to LHR for XX102")] = None
-    action: Annotated[ActionNumber | None, about("The action that it belongs to; ignored if sent.", 1)] = None
 
 
 class Activity(Result):
@@ -199,12 +158,25 @@ class Activity(Result):
     aircraft: Annotated[str | None, about("The aircraft's id.", "PH-BXA")] = None
     crew: Annotated[str | None, about("The crew member's id.", "CP001")] = None
     airport: Annotated[str | None, about("Of the reserve, or of the maintenance as moved.", "AMS")] = None
-    start: Annotated[datetime, about("Of the reserve, the standby, or the maintenance as moved.", _DEPARTURE)]
-    end: Annotated[datetime, about("Its end.", _ARRIVAL)]
-    previous_start: Annotated[datetime | None, about("Of maintenance, before it moved.", _DEPARTURE)] = None
+    start: Annotated[datetime, about("Of the reserve, the standby, or the maintenance as moved.", EXAMPLE_DEPARTURE)]
+    end: Annotated[datetime, about("Its end.", EXAMPLE_ARRIVAL)]
+    previous_start: Annotated[datetime | None, about("Of maintenance, before it moved.", EXAMPLE_DEPARTURE)] = None
     previous_airport: Annotated[str | None, about("Of maintenance that moves to another station.", "LHR")] = None
     previous_aircraft: Annotated[str | None, about("Of a slot that passes to another tail.", "PH-BXB")] = None
     cost: Annotated[int, about("Its part of the `reserves` term.", 750)] = 0
+
+
+class ActionStep(Result):
+    """A part of a long action. It cannot be accepted alone."""
+
+    summary: Annotated[str, about("In a controller's words.", "Swap aircraft on XX101 and XX205")]
+    flights: Annotated[list[str], about("The ids of its flights; with its ferries, 12 at most.", ["XX101-0302"])]
+    ferries: Annotated[list[int], about("Its positions in the proposal's `ferries`.", [])]
+
+
+DecideBy = Annotated[
+    datetime | None, about("When a flight must be told, or a crew called; after that, solve again.", EXAMPLE_DEPARTURE)
+]
 
 
 class Action(Result):
@@ -214,8 +186,21 @@ class Action(Result):
     summary: Annotated[str, about("In a controller's words.", "Swap aircraft on XX101 and XX205")]
     flights: Annotated[list[str], about("The ids of the flights that it changes.", ["XX101-0302"])]
     ferries: Annotated[list[int], about("Its positions in `ferries`, counting from 0.", [])]
-    saving: Annotated[int, about("How much dearer the proposal is with the baseline's handling in its place.", 1800)]
+    saving: Annotated[int, about("How much higher the objective is with what must happen in its place.", 1800)]
     required: Annotated[bool, about("Leaving it out breaks a rule that the proposal keeps.", True)]
+    decide_by: DecideBy = None
+    steps: Annotated[
+        list[ActionStep], about("If it has over 12 flights: all of them, in the order to take them.", [])
+    ] = Field(default_factory=list)
+
+
+class Caution(Result):
+    """Something that a plan does within the rules, and that a controller must know."""
+
+    topic: Annotated[str, about("`type_change`, `spill` or `tight_duty`. More may come.", "type_change")]
+    message: Annotated[str, about("In a controller's words.", "XX101 goes from the A332 to the A321")]
+    flight: Annotated[str, about("The change that it comes with: a flight's id, or `ferry N`.", "XX101-0302")]
+    crew: Annotated[str | None, about("The crew member's id.", "CP001")] = None
 
 
 class Blocker(Result):
@@ -236,6 +221,11 @@ class Proposal(Result):
     id: Annotated[str, about("Identifies the plan.", "5f1c0a9be27d4c33")]
     rank: Annotated[int, about("From 1: legal plans first, then by objective. The baseline's is 0.", 1)]
     label: Annotated[str, about("What sets it apart.", "lowest cost")]
+    recommended: Annotated[
+        bool, about("The one to show first: the best without an optional action that saves under `min_saving`.", True)
+    ] = False
+    decide_by: DecideBy = None
+    back_on_plan: Annotated[datetime | None, about("The end of `minutes_until_on_plan`.", EXAMPLE_ARRIVAL)] = None
     feasible: Annotated[bool, about("It breaks no rule.", True)]
     flyable: Annotated[bool, about("It is legal, or short of that by `concessions` only.", True)]
     legality: Annotated[Legality, about("`needs_commander` if it breaks nothing but extendable duties.", "legal")]
@@ -247,6 +237,9 @@ class Proposal(Result):
         about("The answer's `alerts`; then breaches that no plan can affect, and what crew control must know.", []),
     ]
     unchecked: Annotated[list[Unchecked], about("What `feasible` does not cover.", [])] = Field(default_factory=list)
+    cautions: Annotated[list[Caution], about("Changes of type, lost seats and duties near their limit.", [])] = Field(
+        default_factory=list
+    )
     blockers: Annotated[list[Blocker], about("If it is not legal: why, and what to try.", [])]
     cost: Annotated[Cost, Field(description="What it costs.")]
     kpis: Annotated[Kpis, Field(description="How it performs.")]
@@ -284,3 +277,14 @@ class Answer(Result):
     alerts: Alerts = Field(default_factory=list)
     baseline: Annotated[Proposal, Field(description="Delay propagation, with cancellation where that fails.")]
     proposals: Annotated[list[Proposal], Field(description="Best first; never empty.")]
+
+
+class Spare(Result):
+    """An aircraft or a crew member who could take a flight over, and keep every rule."""
+
+    aircraft: Annotated[str | None, about("The aircraft's id.", "PH-BXB")] = None
+    crew: Annotated[str | None, about("The crew member's id.", "CP002")] = None
+    replaces: Annotated[str, about("Whose place it takes.", "PH-BXA")]
+    summary: Annotated[str, about("In a controller's words.", "PH-BXB takes XX101 and XX102")]
+    saving: Annotated[int, about("As for an action; negative if it costs more than it saves.", 1800)]
+    changes: Annotated[list[ManualChange], about("What it takes, delays included.", [])]

@@ -1,7 +1,7 @@
 """What the parts of a schedule, and events, say of each other."""
 
 from collections.abc import Iterable, Sequence
-from datetime import timedelta
+from datetime import datetime, timedelta
 from itertools import chain
 from typing import Any
 
@@ -73,9 +73,9 @@ def check_references(
 
 def check_schedule(schedule: Schedule, problems: Problems) -> None:
     for key in ("airports", "aircraft_types"):
-        _check_unique(key, "code", (row.code for row in getattr(schedule, key)), problems)
+        check_unique(key, "code", (row.code for row in getattr(schedule, key)), problems)
     for key in ("aircraft", "crew", "flights", "active_events"):
-        _check_unique(key, "id", (row.id for row in getattr(schedule, key)), problems)
+        check_unique(key, "id", (row.id for row in getattr(schedule, key)), problems)
     names = names_in(schedule)
     for key, fields in (REFERENCES | {"active_events": EVENT_REFERENCES}).items():
         check_references(key, getattr(schedule, key), fields, names, problems)
@@ -103,7 +103,7 @@ def check_people(path: str, people: list[str], problems: Problems) -> None:
         problems.add(f"{path}.crew", twice, f"{quoted(twice)} is on this flight twice; list them once")
 
 
-def _check_unique(key: str, field: str, values: Iterable[str | None], problems: Problems) -> None:
+def check_unique(key: str, field: str, values: Iterable[str | None], problems: Problems) -> None:
     first: dict[str, int] = {}
     for position, value in enumerate(values):
         if value is not None and first.setdefault(value, position) != position:
@@ -115,11 +115,13 @@ _LONGEST_BLOCK, _NO_TIME = timedelta(minutes=LONGEST_BLOCK_MINUTES), timedelta()
 
 
 def _check_times(position: int, flight: Flight, problems: Problems) -> None:
-    spans = [("arrival", flight.departure, flight.arrival)]
+    check_block(f"flights[{position}].arrival", flight.departure, flight.arrival, problems)
     if flight.actual_arrival:
-        spans.append(("actual_arrival", flight.standing_departure, flight.actual_arrival))
-    for field, departure, arrival in spans:
-        if not _NO_TIME < arrival - departure <= _LONGEST_BLOCK:
-            relation = "not after" if arrival <= departure else f"over {LONGEST_BLOCK_MINUTES // 60} hours after"
-            message = f"{iso(arrival)} is {relation} the departure, {iso(departure)}; check its date and offset"
-            problems.add(f"flights[{position}].{field}", iso(arrival), message)
+        check_block(f"flights[{position}].actual_arrival", flight.standing_departure, flight.actual_arrival, problems)
+
+
+def check_block(path: str, departure: datetime, arrival: datetime, problems: Problems) -> None:
+    if not _NO_TIME < arrival - departure <= _LONGEST_BLOCK:
+        relation = "not after" if arrival <= departure else f"over {LONGEST_BLOCK_MINUTES // 60} hours after"
+        message = f"{iso(arrival)} is {relation} the departure, {iso(departure)}; check its date and offset"
+        problems.add(path, iso(arrival), message)

@@ -125,6 +125,10 @@ class Rules(_CrewSettings):
     buffer_minutes: Annotated[BufferMinutes, about("The slack under which a turn is thin.", 15)] = 15
     duty_table: Annotated[DutyTable | None, about("The airline's own duty limits.", {"bands": [_BAND]})] = None
 
+    @property
+    def report_notice(self) -> int:
+        return self.crew_notice_minutes if self.report_notice_minutes is None else self.report_notice_minutes
+
 
 class RuleOverrides(_CrewSettings):
     """Rules for one disruption. Each that is stated replaces the schedule's."""

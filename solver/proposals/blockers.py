@@ -44,6 +44,7 @@ def _restrictions(problem: Problem, breaches: list[Violation]) -> list[str]:
     flights = [flight for flight in problem.flights if flight.id in named]
     held = {
         "Locked or frozen": [x.number for x in flights if x.is_locked],
+        "Not to be cancelled": [x.number for x in flights if x.must_fly],
         "Beyond the window": [x.number for x in flights if x.phase == Phase.BEYOND],
     }
     said = [f"{why}: {listed(numbers)}." for why, numbers in held.items() if numbers]

@@ -3,6 +3,7 @@
 from functools import cached_property
 from hashlib import sha256
 
+from solver.model.affected import affected_by
 from solver.model.lines import Rejoining
 from solver.model.plan import Plan
 from solver.model.problem import Problem
@@ -11,6 +12,11 @@ from solver.rules.findings import WINDOW_END
 from solver.rules.legs import same_state
 
 NEAR = 0.1  # plans that differ by no more than this share are not worth showing side by side
+# The average delay is left out: it falls when a plan adds short delays.
+_COMPARED = (
+    *("cancelled_flights", "delayed_flights", "delayed_over_15", "total_delay_minutes", "max_delay_minutes"),
+    *("missed_connections", "misconnected_passengers", "aircraft_changes", "crew_changes"),
+)
 
 
 def normalised(problem: Problem, plan: Plan) -> Plan:
@@ -41,13 +47,15 @@ class Candidate:
         self.touches_crew = any(ferry.crew or ferry.deadheads for ferry in self.plan.ferries) or any(
             not state.same_people(problem.flights[index].standing) for index, state in self.plan.changes.items()
         )
-        # The average delay is left out: it falls when a plan adds short delays.
-        scores = kpis.model_dump(exclude={"average_delay_minutes"}).values()
+        aircraft, crew = affected_by(problem, self.plan)
+        self.affected = len(aircraft) + len(crew)
+        self.kpis = kpis.model_copy(update={"aircraft_affected": len(aircraft), "crew_affected": len(crew)})
         self.scores: tuple[int, ...] = (
             self.verdict.objective,
             self.verdict.cost.recovery,
             len(self.verdict.concessions),
-            *scores,
+            self.affected,
+            *(getattr(kpis, name) for name in _COMPARED),
         )
 
     @cached_property
@@ -66,6 +74,11 @@ class Candidate:
     @cached_property
     def sort_key(self) -> tuple[tuple[int, ...], int, int, str]:
         return self.shortfall, self.verdict.objective, self.changes, self.id
+
+    def is_as_sound_as(self, other: "Candidate") -> bool:
+        """No further from legal, and with no more concessions or cancellations."""
+        has_concessions = len(self.verdict.concessions) > len(other.verdict.concessions)
+        return self.shortfall <= other.shortfall and self.cancellations <= other.cancellations and not has_concessions
 
     def beats(self, other: "Candidate") -> bool:
         """No worse on cost or any KPI, and better on one."""

@@ -51,6 +51,8 @@ class Causes:
         """What would stop the resource from flying this flight itself, as opposed to a later one."""
         problem, leg = self._problem, self._planned.legs[index]
         details = resource.details(self._planned)
+        if resource.number + len(problem.aircraft) * resource.is_crew in problem.steering.barred.get(index, ()):
+            return "ruled out"
         if isinstance(details, Aircraft):
             if barred := details.forbidden_airports & {leg.origin, leg.destination}:
                 return f"barred from {problem.airports[min(barred)].code}"

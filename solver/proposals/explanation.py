@@ -1,23 +1,38 @@
 """Writes a judged plan out as a proposal."""
 
+from collections.abc import Hashable
+from functools import cached_property
+from typing import NamedTuple
+
 from solver.model.changes import write_ferry, write_state
+from solver.model.clock import to_time
 from solver.model.proposal import Change, Proposal
 from solver.proposals.actions import write_actions
 from solver.proposals.blockers import find_blockers
 from solver.proposals.candidate import Candidate
+from solver.proposals.cautions import find_cautions
 from solver.proposals.detours import find_detours
+from solver.proposals.fallback import fall_back
 from solver.proposals.faulty_lines import remarks_on_faulty_lines
-from solver.proposals.groups import find_groups
+from solver.proposals.groups import Group, find_groups
 from solver.proposals.reasons import Reasons
 from solver.proposals.waits import find_wait
 from solver.rules.assessment import Assessment
 from solver.rules.crew.unchecked import list_unchecked
-from solver.rules.verdict import Verdict
+
+
+class Alternative(NamedTuple):
+    """What has to happen in an action's place."""
+
+    saving: int  # of the action
+    is_simpler: bool  # and as sound
 
 
 class Explanation:
-    def __init__(self, standing: Assessment, candidate: Candidate) -> None:
+    def __init__(self, standing: Assessment, candidate: Candidate, baseline: "Explanation | None" = None) -> None:
+        """The baseline's own has none."""
         self.candidate, planned = candidate, candidate.assessment
+        self._standing, self._baseline = standing, baseline or self
         flights = planned.problem.flights
         self._waits = {
             index: find_wait(planned, planned.legs[index], flights[index])
@@ -26,14 +41,39 @@ class Explanation:
         }
         detours = find_detours(standing, planned)
         self._reasons = Reasons(standing, planned, detours, self._waits)
-        self._groups = find_groups(standing, planned, detours, self._waits)
-        self._remarks = remarks_on_faulty_lines(standing, planned, self._groups)
+        self.groups = find_groups(standing, planned, detours, self._waits)
+        self._remarks = remarks_on_faulty_lines(standing, planned, self.groups)
 
-    def proposal(self, baseline: "Explanation") -> Proposal:
+    @cached_property
+    def alternatives(self) -> list[Alternative]:
+        """One for each group."""
+        return [*map(self._alternative_to, self.groups)]
+
+    @cached_property
+    def _contents(self) -> set[Hashable]:
+        return {*map(self._content_of, self.groups)}
+
+    def _content_of(self, group: Group) -> Hashable:
+        plan, first_ferry = self.candidate.plan, len(self._standing.legs)
+        return frozenset((i, plan.changes[i]) if i < first_ferry else plan.ferries[i - first_ferry] for i in group.legs)
+
+    def _alternative_to(self, group: Group) -> Alternative:
+        own = self.candidate
+        if not group.violations_without:
+            return Alternative(group.objective_without - own.verdict.objective, True)
+        if self._content_of(group) in self._baseline._contents:
+            return Alternative(0, False)  # it is what has to happen
+        other = fall_back(own.assessment, group.legs, self._baseline.candidate)
+        # The cost of a plan that cannot be flown means nothing.
+        saving = other.verdict.objective - own.verdict.objective if other.shortfall[1] <= own.shortfall[1] else 0
+        return Alternative(saving, other.is_as_sound_as(own) and other.changes < own.changes)
+
+    @cached_property
+    def proposal(self) -> Proposal:
         """Without a rank or a label, which depend on the other proposals."""
-        planned, naive = self.candidate.assessment, baseline.candidate.assessment
+        planned, kpis = self.candidate.assessment, self.candidate.kpis
         problem, plan, verdict = planned.problem, planned.plan, planned.verdict
-        action = {index: number for number, group in enumerate(self._groups, 1) for index in group.legs}
+        action = {index: number for number, group in enumerate(self.groups, 1) for index in group.legs}
         changes = [
             Change(
                 flight=problem.flights[index].id,
@@ -50,11 +90,16 @@ class Explanation:
             )
             for index, ferry in enumerate(plan.ferries, len(problem.flights))
         ]
-        ours, theirs = _figures(verdict), _figures(naive.verdict)
+        ours, theirs = _figures(self.candidate), _figures(self._baseline.candidate)
+        actions = write_actions(
+            self._standing, planned, self.groups, [x.saving for x in self.alternatives], self._waits
+        )
         return Proposal(
             id=self.candidate.id,
             rank=0,
             label="",
+            decide_by=min((x.decide_by for x in actions if x.decide_by), default=None),
+            back_on_plan=to_time(problem.now + (kpis.minutes_until_on_plan or 0)),
             feasible=verdict.feasible,
             flyable=verdict.flyable,
             legality=verdict.legality,
@@ -63,18 +108,19 @@ class Explanation:
             concessions=verdict.concessions,
             warnings=verdict.warnings,
             unchecked=list_unchecked(planned),
+            cautions=find_cautions(self._standing, planned),
             blockers=find_blockers(planned, {}),
             cost=verdict.cost,
-            kpis=verdict.kpis,
+            kpis=kpis,
             kpi_diff={name: round(value - theirs[name], 2) for name, value in ours.items()},
             changes=changes,
             ferries=ferries,
             activities=verdict.activities,
-            actions=write_actions(planned, self._groups, self._waits, naive, baseline._groups),
+            actions=actions,
         )
 
 
-def _figures(verdict: Verdict) -> dict[str, int | float]:
-    cost = verdict.cost.model_dump()
+def _figures(candidate: Candidate) -> dict[str, int | float]:
+    cost = candidate.verdict.cost.model_dump()
     cost["missed_connections_cost"] = cost.pop("missed_connections")  # the KPI has the same name
-    return verdict.kpis.model_dump() | cost
+    return candidate.kpis.model_dump() | cost

@@ -21,15 +21,7 @@ class Group(NamedTuple):
 
 def without(planned: Assessment, legs: Collection[int]) -> Plan:
     """The plan with its changes to these legs undone."""
-    changes, first_ferry = planned.plan.changes.copy(), len(planned.problem.flights)
-    for index in legs:
-        changes.pop(index, None)
-    # The last ferry fills each gap, since a ferry that changes its place has to be judged again.
-    ferries = list(planned.plan.ferries)
-    for position in sorted((index - first_ferry for index in legs if index >= first_ferry), reverse=True):
-        ferries[position] = ferries[-1]
-        ferries.pop()
-    return Plan(changes, tuple(ferries))
+    return planned.plan.without(legs, len(planned.problem.flights))
 
 
 def find_groups(standing: Assessment, planned: Assessment, detours: Detours, waits: dict[int, Wait]) -> list[Group]:
@@ -56,7 +48,7 @@ def find_groups(standing: Assessment, planned: Assessment, detours: Detours, wai
         if legs in groups or len(legs) > size:
             continue
         kept, undone = planned.compare_with(without(planned, legs), planned.plan.changes.keys() & legs)
-        new, objective = _new_in(undone, kept), planned.verdict.objective + undone.objective - kept.objective
+        new, objective = new_violations(undone, kept), planned.verdict.objective + undone.objective - kept.objective
         partners = [other for x in new if _identity(x) not in already_broken for other in changes.nearest(x, legs)]
         if partners:
             parts.join([index, *partners])
@@ -71,7 +63,7 @@ def _identity(breach: Violation) -> tuple[str | None, ...]:
     return breach.rule, breach.flight, breach.aircraft, breach.crew, breach.airport
 
 
-def _new_in(verdict: Verdict, known: Verdict) -> list[Violation]:
+def new_violations(verdict: Verdict, known: Verdict) -> list[Violation]:
     seen, new = Counter(map(_identity, known.violations)), []
     for breach in verdict.violations:
         seen[_identity(breach)] -= 1

@@ -11,6 +11,7 @@ from solver.model.plan import Plan
 from solver.model.prepare import prepare
 from solver.model.problem import Problem
 from solver.model.proposal import Rule
+from solver.model.steering import has_kept_changes
 from solver.proposals.levers import levers_used
 from solver.proposals.relaxations import Relaxation, relaxations, relaxed
 from solver.rules.assessment import Assessment
@@ -20,6 +21,7 @@ from solver.rules.words import listed
 # `solver.search.mending.mend`. It is passed in, so that judging a plan does not load the search.
 Mend = Callable[[Problem, Plan, bool], Plan]
 
+_OWN_LIMITS = ("flights.locks", "options.freeze_minutes", "options.forbid", "options.keep")
 _FIRST_GUESS_SECONDS_PER_FLIGHT = 0.0002
 
 
@@ -32,7 +34,7 @@ class Hint(NamedTuple):
 def confirm_hints(planned: Assessment, mend: Mend, deadline: float) -> dict[Rule, list[Hint]]:
     """For each broken rule: the relaxations that mend it alone or, failing that, the controller's own together."""
     candidates = list(relaxations(planned.problem, planned.verdict.violations))
-    own = [x for x in candidates if x.lever or x.limit in ("flights.locks", "options.freeze_minutes")]
+    own = [x for x in candidates if x.lever or x.limit in _OWN_LIMITS]
     hints: dict[Rule, list[Hint]] = {x.rule: [] for x in planned.verdict.violations if not x.needs_commander}
     longest = _FIRST_GUESS_SECONDS_PER_FLIGHT * len(planned.problem.flights)  # of one trial
     for tried in [[x] for x in candidates] + [own] * (len(own) > 1):
@@ -69,6 +71,7 @@ def _hint(planned: Assessment, standing: Assessment, trial: Assessment, tried: S
     levers, as_it_is = levers_used(standing, trial), planned.of(trial.plan).verdict.violations
     locked = {x.flight for x in as_it_is if x.rule == "locked"}
     needs_limits = len(as_it_is) > sum(not x.needs_commander for x in trial.verdict.violations)
+    needs_limits |= not has_kept_changes(planned.problem, trial.plan)
     used = [x for x in tried if (x.lever in levers if x.lever else needs_limits)]
     flights = listed([x.number for x in planned.problem.flights if x.id in locked])
     words = " and ".join(f"{x.words} on {flights}" if flights and x.limit else x.words for x in used)

@@ -32,7 +32,6 @@ MAIN = (
     LOWEST_COST,
     Criterion("fewest concessions", lambda plan: len(plan.verdict.concessions)),
     Criterion("no cancellations", lambda plan: plan.cancellations, absolute=True),
-    Criterion("fewest changes", lambda plan: plan.changes),
     MOST_PUNCTUAL,
     Criterion("crew untouched", lambda plan: plan.touches_crew, absolute=True),
 )
@@ -44,13 +43,18 @@ LESSER = (
     Criterion("fewest aircraft changes", lambda plan: plan.verdict.kpis.aircraft_changes),
     Criterion("fewest delayed flights", lambda plan: plan.verdict.kpis.delayed_flights),
 )
+# These two are always shown, however like the first plan they are. Choosing further plans cannot make them untrue.
+SIMPLEST = Criterion("simplest", lambda plan: plan.affected, absolute=True)
+NO_FIDDLING = Criterion("no fiddling", lambda plan: plan.changes, absolute=True)
 EXTENDED, ILLEGAL = "needs the commander's extension", "least illegal"
 CONCEDING = "cheaper, with concessions"
 
 Chosen = dict[Candidate, Criterion]
 
 
-def rank(candidates: Iterable[Candidate], options: Options) -> list[tuple[Candidate, str]]:
+def rank(
+    candidates: Iterable[Candidate], options: Options, no_fiddling: Candidate | None = None
+) -> list[tuple[Candidate, str]]:
     """Best first. Labels compare the legal plans or, if there are none, the flyable ones."""
     ordered = sorted(candidates, key=lambda plan: plan.sort_key)
     legal, flyable = [x for x in ordered if x.verdict.feasible], [x for x in ordered if x.verdict.flyable]
@@ -66,7 +70,7 @@ def rank(candidates: Iterable[Candidate], options: Options) -> list[tuple[Candid
         conceding = [x for x in flyable if x.verdict.objective < legal[0].verdict.objective]
         extras += [(plan, CONCEDING) for plan in conceding[:1]]
     extras = sorted(extras, key=lambda extra: extra[0].sort_key)[: options.proposals - 1]
-    labelled = _labelled(main, options.proposals - len(extras), options)
+    labelled = _labelled(main, options.proposals - len(extras), options, no_fiddling)
     if not legal:
         labelled = [
             (plan, label if "concessions" in label else f"{label}, with concessions") for plan, label in labelled
@@ -74,13 +78,20 @@ def rank(candidates: Iterable[Candidate], options: Options) -> list[tuple[Candid
     return sorted(labelled + extras, key=lambda item: item[0].sort_key)
 
 
-def _labelled(plans: list[Candidate], room: int, options: Options) -> list[tuple[Candidate, str]]:
+def _labelled(
+    plans: list[Candidate], room: int, options: Options, no_fiddling: Candidate | None
+) -> list[tuple[Candidate, str]]:
     """The first of the plans, and those that stand out from it."""
     best, unbeaten = plans[0], [plan for plan in plans if not any(other.beats(plan) for other in plans)]
+    as_sound = [x for x in unbeaten if x.is_as_sound_as(best)]  # cancelling is no way to a simple or a punctual plan
+    simplest = min((x for x in plans if x.is_as_sound_as(best)), key=lambda plan: plan.affected)
     chosen: Chosen = {}
+    for always_shown, criterion in ((simplest, SIMPLEST), (no_fiddling, NO_FIDDLING)):
+        if always_shown and always_shown in plans[1:] and 1 + len(chosen) < room:
+            chosen.setdefault(always_shown, criterion)
     for criterion in MAIN + LESSER:
-        wanted = room if criterion in MAIN else min(room, ENOUGH)
-        if 1 + len(chosen) < wanted and (plan := _best_for(criterion, unbeaten, best, chosen)):
+        wanted, among = (room, unbeaten) if criterion in MAIN else (min(room, ENOUGH), as_sound)
+        if 1 + len(chosen) < wanted and (plan := _best_for(criterion, among, best, chosen)):
             chosen[plan] = criterion
     labelled = [(best, _label_of_best(best, chosen, options))]
     return labelled + [(plan, _label(plan, chosen[plan])) for plan in plans if plan in chosen]
@@ -89,7 +100,7 @@ def _labelled(plans: list[Candidate], room: int, options: Options) -> list[tuple
 def _best_for(criterion: Criterion, plans: list[Candidate], best: Candidate, chosen: Chosen) -> Candidate | None:
     """The best plan by this criterion that beats those already chosen on it, and does not make their labels false."""
     measure, shown = criterion.measure, [best, *chosen]
-    for plan in sorted(plans, key=measure):
+    for plan in sorted((x for x in plans if x not in shown), key=measure):
         if criterion.absolute:
             stands_out = measure(plan) == 0 and all(measure(x) or plan.sort_key < x.sort_key for x in shown)
         else:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from solver.model.clock import to_minute
+from solver.proposals.advances import why_sooner
 from solver.proposals.causes import Causes
 from solver.proposals.detours import Detours, Resource, resources_of
 from solver.proposals.levers import called_out
@@ -36,13 +37,15 @@ class Reasons:
         if wait := self._waits.get(after.index):
             yield f"waits {span(after.departure - before.departure)} {wait.words}".rstrip()
         elif after.departure < before.departure:
-            yield f"leaves {span(before.departure - after.departure)} sooner than planned, to win back delay"
+            why = why_sooner(self._planned, before, after)
+            yield f"leaves {span(before.departure - after.departure)} sooner than planned, {why}"
         elif after.arrival != before.arrival:
             yield f"arrives at {at(self._problem, after.arrival)}"
 
     def _aircraft(self, before: Leg, after: Leg) -> Iterator[str]:
         if before.aircraft != after.aircraft:
-            old, new = (self._problem.aircraft[leg.aircraft].id for leg in (before, after))
+            was, taker = (self._problem.aircraft[leg.aircraft] for leg in (before, after))
+            old, new = (x.id + f" ({self._problem.types[x.type]})" * (was.type != taker.type) for x in (was, taker))
             if why := self._causes.why_not(Resource(False, before.aircraft), before.index):
                 yield f"{old} is {why}, swapped with {new}"
             else:

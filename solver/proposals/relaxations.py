@@ -32,6 +32,10 @@ def relaxations(problem: Problem, violations: list[Violation]) -> Iterator[Relax
     if any(x.locks for x in schedule.flights):
         unlocked = [x.but(locks=None) if x.locks else x for x in schedule.flights]
         yield Relaxation("without the locks", limit="flights.locks", lists={"flights": unlocked})
+    if options.forbid:
+        yield Relaxation("without what is forbidden", limit="options.forbid", options={"forbid": None})
+    if options.keep:
+        yield Relaxation("without the kept changes", limit="options.keep", options={"keep": None})
     if options.freeze_minutes:
         yield Relaxation("without the freeze", limit="options.freeze_minutes", options={"freeze_minutes": 0})
     for lever in LEVERS:

@@ -1,12 +1,14 @@
 """Writes an accepted plan into its schedule."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import count
 from typing import TypeVar
 
 from solver.model.changes import write_ferry, write_state
 from solver.model.clock import to_time
-from solver.model.plan import Ferry, FlightState
+from solver.model.phases import HELD_MINUTES
+from solver.model.plan import Ferry, FlightState, Plan
 from solver.model.problem import Phase, Problem
 from solver.model.proposal import Activity, Concession
 from solver.model.reading import with_end_locations
@@ -17,6 +19,17 @@ from solver.rules.flights import needs_swap_notice
 from solver.rules.legs import Leg
 
 Placed = TypeVar("Placed", Aircraft, CrewMember)
+
+
+def allowing_passed_times(problem: Problem, plan: Plan) -> Problem:
+    """A short delay can run out while its plan is being read. The flight is then taken to have left as planned."""
+    flights = list(problem.flights)
+    for index, state in plan.changes.items():
+        flight, was = flights[index], flights[index].standing
+        is_delay = state.departure > was.departure and state.aircraft == was.aircraft and state.same_people(was)
+        if is_delay and problem.now - HELD_MINUTES <= state.departure < problem.now:
+            flights[index] = replace(flight, earliest=state.departure)
+    return replace(problem, flights=tuple(flights))
 
 
 def apply_plan(schedule: Schedule, assessment: Assessment, agreed: Sequence[Concession] = ()) -> Schedule:

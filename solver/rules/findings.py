@@ -1,9 +1,19 @@
 """What checking one leg, aircraft, crew member or airport turns up."""
 
+from typing import NamedTuple
+
 from solver.model.proposal import Activity, Concession, Rule, Violation
 from solver.rules.legs import Leg
 
 WINDOW_END = "window_end_location"  # the check on where a line meets its first flight beyond the window
+
+TIGHT_MINUTES = 30  # a duty with no more than this in hand is pointed out
+
+
+class TightDuty(NamedTuple):
+    who: int
+    legs: list[Leg]  # its sectors
+    minutes_left: int
 
 
 class Findings:
@@ -15,6 +25,7 @@ class Findings:
         "crew",
         "roster_cost",
         "thin_minutes",
+        "tight_duties",
         "unchecked",
         "violations",
         "warnings",
@@ -31,10 +42,12 @@ class Findings:
         self.thin_minutes = 0  # by which turns and crew connections fall short of `buffer_minutes` of slack
         self.roster_cost = 0  # of days off away, and of extra crew removed; each has a warning
         self.unchecked: list[tuple[str, str]] = []  # a check that rests on an assumption, and the person's id
+        self.tight_duties: list[TightDuty] = []
         self._wait_until: dict[int, int] = {}  # by leg index
 
     def __bool__(self) -> bool:
-        return bool(self.violations or self.warnings or self.activities or self.thin_minutes or self.unchecked)
+        remarks = self.warnings or self.unchecked or self.tight_duties
+        return bool(self.violations or self.activities or self.thin_minutes or remarks)
 
     def breach(
         self,

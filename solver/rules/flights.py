@@ -2,6 +2,7 @@
 
 from solver.model.problem import Flight, Phase, Problem
 from solver.rules.airports import check_opening_hours
+from solver.rules.bans import FORBIDDEN, check_bans
 from solver.rules.crew.complement import check_crew_of
 from solver.rules.findings import Findings
 from solver.rules.legs import Leg
@@ -21,6 +22,8 @@ def check_leg(problem: Problem, leg: Leg, changed: bool) -> Findings:
         _check_times(problem, leg, found)
         if changed or flight is None:
             _check_lead_time(problem, leg, found)
+        if problem.steering.has_bans:
+            check_bans(problem, leg, found)
     if (
         flight
         and leg.is_open
@@ -31,10 +34,6 @@ def check_leg(problem: Problem, leg: Leg, changed: bool) -> Findings:
     _check_assignment(problem, leg, found)
     check_opening_hours(problem, leg, found)
     return found
-
-
-def may_cancel(flight: Flight) -> bool:
-    return flight.phase == Phase.OPEN and not flight.is_locked
 
 
 def _check_ferry(problem: Problem, leg: Leg, found: Findings) -> None:
@@ -55,8 +54,10 @@ def _check_change(flight: Flight, leg: Leg, found: Findings) -> None:
         why = "has departed" if flight.phase == Phase.DEPARTED else "is beyond the recovery window"
         found.breach("fixed_flight", f"{leg.number} {'is cancelled' if was.cancelled else why} and cannot change", leg)
     elif leg.cancelled:
-        if not may_cancel(flight):
+        if flight.is_locked:
             found.breach("locked", f"{leg.number} is locked or frozen, and cannot be cancelled", leg)
+        elif flight.must_fly:
+            found.breach("locked", f"cancelling {leg.number} is ruled out", leg, check=FORBIDDEN)
     else:
         if flight.aircraft_locked and leg.aircraft != was.aircraft:
             found.breach("locked", f"the aircraft of {leg.number} is locked or frozen", leg)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from solver.model.problem import Connection, Problem
 from solver.model.proposal import Activity, Concession, Cost, Kpis, Legality, Violation
 from solver.model.punctuality import total_punctuality_charge
-from solver.rules.findings import Findings
+from solver.rules.findings import Findings, TightDuty
 from solver.rules.pricing import FREE, Charge
 
 
@@ -21,6 +21,7 @@ class Verdict:
     kpis: Kpis
     objective: int
     unchecked: list[tuple[str, str]]  # as in `Findings`
+    tight_duties: list[TightDuty]
 
     @property
     def feasible(self) -> bool:
@@ -38,7 +39,7 @@ def add_up(
     charges: Collection[Charge],
     missed: Collection[Connection],
 ) -> Verdict:
-    violations, concessions, warnings, activities, unchecked = [], [], [], [], []
+    violations, concessions, warnings, activities, unchecked, tight = [], [], [], [], [], []
     thin_minutes = roster_cost = 0
     for found in findings:
         violations += found.violations
@@ -46,6 +47,7 @@ def add_up(
         warnings += found.warnings
         activities += found.activities
         unchecked += found.unchecked
+        tight += found.tight_duties
         thin_minutes += found.thin_minutes
         roster_cost += found.roster_cost
     extended = sum(violation.needs_commander for violation in violations)
@@ -82,11 +84,14 @@ def add_up(
         misconnected_passengers=sum([x.passengers for x in missed]),
         aircraft_changes=charged.aircraft_changes,
         crew_changes=charged.crew_changes,
+        type_changes=charged.type_changes,
+        spilled_passengers=charged.spilled_passengers,
+        tight_duties=len(tight),
+        minutes_until_on_plan=max(0, max(columns[Charge._fields.index("off_plan_until")]) - problem.now),
     )
     legality: Legality = "illegal" if len(violations) > extended else "needs_commander" if extended else "legal"
-    return Verdict(
-        legality, violations, concessions, warnings, activities, cost, kpis, _objective(problem, cost, kpis), unchecked
-    )
+    objective = _objective(problem, cost, kpis)
+    return Verdict(legality, violations, concessions, warnings, activities, cost, kpis, objective, unchecked, tight)
 
 
 def _objective(problem: Problem, cost: Cost, kpis: Kpis) -> int:

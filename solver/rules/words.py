@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from solver.model.clock import DAY, to_time
+from solver.model.clock import DAY, FURTHER_NOTICE, to_time
 from solver.model.problem import Problem
 
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
@@ -14,6 +14,8 @@ def at(problem: Problem, minute: int) -> str:
     if minute // DAY == problem.now // DAY:
         return clock
     time = to_time(minute)
+    if time >= FURTHER_NOTICE:
+        return "further notice"
     return f"{time.day} {_MONTHS[time.month - 1]} {clock}"
 
 

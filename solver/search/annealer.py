@@ -11,8 +11,8 @@ from solver.model.problem import Problem
 from solver.search.arrays.allocation import plan_words
 from solver.search.arrays.build import build_work
 from solver.search.arrays.faults import Fault, read_faults
-from solver.search.arrays.forced import forced_cancellations, with_cancellations
 from solver.search.arrays.plans import read_plan, write_plan
+from solver.search.arrays.settled import Settled
 from solver.search.board import Score
 from solver.search.goals import Aim, price_unit, set_prices_and_levers
 from solver.search.kernel import entry
@@ -47,9 +47,8 @@ class Annealer:
 
     def __init__(self, problem: Problem, seed: int) -> None:
         self.problem, self.price_unit = problem, price_unit(problem)
-        self.forced = forced_cancellations(problem) if problem.options.strategy == "default" else {}
-        self._as_searched = with_cancellations(problem, self.forced)
-        self.work = work = build_work(self._as_searched)
+        self.settled = Settled(problem)
+        self.work = work = build_work(self.settled.problem)
         work.scratch.random = seed
         self.tune({})
         # News of longer block times costs the same in every plan, so the kernel leaves it out.
@@ -115,7 +114,7 @@ class Annealer:
         self._price()
 
     def load(self, plan: Plan) -> None:
-        write_plan(self.work, plan)
+        write_plan(self.work, self.settled.into_kernel(plan))
         self._price()
         self._run(entry.RELEASE_HOLDS)
         self.forget_best()
@@ -176,12 +175,11 @@ class Annealer:
         self.forget_best()
 
     def plan(self) -> Plan:
-        plan = read_plan(self._as_searched, self.work)
-        return Plan(self.forced | plan.changes, plan.ferries)
+        return self.settled.out_of_kernel(read_plan(self.settled.problem, self.work))
 
     def faults(self) -> list[Fault]:
         """What the search believes to be illegal in the current plan."""
-        return read_faults(self.problem, self.work)
+        return read_faults(self.settled.problem, self.work)
 
     def _price(self) -> None:
         self._run(self._PRICE)

@@ -7,7 +7,7 @@ from solver.model.plan import Ferry, FlightState, Plan
 
 Goal = Literal[
     "lowest_cost",
-    "fewest_changes",
+    "simplest",
     "most_punctual",
     "no_cancellations",
     "crew_untouched",

@@ -18,6 +18,8 @@ from solver.search.kernel.data.parameters import Parameters
 
 _CLEARLY_BETTER = 0.8
 _STRANDING_UNITS = 30  # about a cancellation
+_LINE_UNITS = 4  # for each aircraft and person that the simplest plan affects
+_LINES_FOR_A_CANCELLATION = 30  # more than any further cancellation could spare
 _CREW_LEVERS = {"swap_crew", "standby", "deadhead", "ferry"}
 _LARGEST_UNIT = 10**9  # so that the fault price, times any fault, stays within 64 bits
 
@@ -27,6 +29,7 @@ class Aim(NamedTuple):
     strength: int = 1  # a greater one gives up more money for the goal
     concedes: bool = False  # commitments may be given up, at their prices
     strands: bool = False  # and as a last resort, so may being in place for the first flight beyond the window
+    cancelled: tuple[int, ...] = ()  # by the cheapest plan; the simplest cancels no others
 
 
 def price_unit(problem: Problem) -> int:
@@ -43,12 +46,13 @@ def price_unit(problem: Problem) -> int:
 
 
 def set_prices_and_levers(parameters: Parameters, problem: Problem, aim: Aim, unit: int) -> None:
-    goal, strength, concedes, strands = aim
+    goal, strength, concedes, strands, cancelled = aim
     costs, options = problem.costs, problem.options
-    change_surcharge = unit * strength if goal == "fewest_changes" else 0
+    change_surcharge = unit * strength // 4 if goal == "simplest" else 0
+    line_surcharge = _LINE_UNITS * unit * strength if goal == "simplest" else 0
     late_surcharge = unit * strength // 3 if goal == "most_punctual" else 0
     # Surcharges make every decision dearer, and temperatures must keep pace.
-    parameters.price_unit = unit + 4 * change_surcharge + 2 * late_surcharge
+    parameters.price_unit = unit + line_surcharge + 2 * late_surcharge
     parameters.spill_price = costs.spill_per_passenger
     parameters.aircraft_change_price = costs.aircraft_change
     parameters.crew_change_price = costs.crew_change
@@ -65,9 +69,11 @@ def set_prices_and_levers(parameters: Parameters, problem: Problem, aim: Aim, un
     parameters.counts_passengers = options.objective == "cost"
     parameters.late_price = late_surcharge + (LATE_CHARGE if options.objective == "punctuality" else 0)
     parameters.very_late_price, parameters.punctual_minutes = VERY_LATE_FACTOR * parameters.late_price, PUNCTUAL_MINUTES
-    parameters.change_surcharge = change_surcharge
+    parameters.change_surcharge, parameters.line_surcharge = change_surcharge, line_surcharge
     # A cancelled flight is not punctual either.
-    parameters.cancel_surcharge = 100 * unit if goal == "no_cancellations" else VERY_LATE_FACTOR * late_surcharge
+    cancel_surcharge = 100 * unit if goal == "no_cancellations" else VERY_LATE_FACTOR * late_surcharge
+    parameters.cancel_surcharge.array[:] = cancel_surcharge + _LINES_FOR_A_CANCELLATION * line_surcharge
+    parameters.cancel_surcharge.array[list(cancelled)] = 0
 
     levers = set(options.levers) - (_CREW_LEVERS if goal == "crew_untouched" else set())
     parameters.may_cancel = "cancel" in levers
@@ -88,7 +94,7 @@ def other_goals(problem: Problem, cheapest: PublishedPlan) -> list[Goal]:
     wanted: dict[Goal, bool] = {
         "extended_duty": options.allow_extension,
         "with_concessions": several and options.allow_concessions and cheapest.goal == "lowest_cost",
-        "fewest_changes": several,
+        "simplest": several,
         "most_punctual": several and options.objective == "cost",
         "no_cancellations": several and any(x.cancelled for x in changes.values()),
         "crew_untouched": several and (recrewed or bool(cheapest.plan.ferries)),
@@ -96,24 +102,23 @@ def other_goals(problem: Problem, cheapest: PublishedPlan) -> list[Goal]:
     return [goal for goal, is_wanted in wanted.items() if is_wanted]
 
 
-def aim_for(goal: Goal, strength: int, main: Aim) -> Aim:
+def aim_for(goal: Goal, strength: int, main: Aim, cheapest: Plan) -> Aim:
     """It may concede what the main search does. An extension is an alternative to concessions, so has none."""
     if goal == "extended_duty":
         return Aim(goal, strength)
-    return Aim(goal, strength, main.concedes or goal == "with_concessions", main.strands)
+    cancelled = tuple(index for index, x in cheapest.changes.items() if x.cancelled and goal == "simplest")
+    return Aim(goal, strength, main.concedes or goal == "with_concessions", main.strands, cancelled)
 
 
-def stands_out(problem: Problem, goal: Goal, plan: Plan, cheapest: Plan) -> bool:
-    """Whether a plan is clearly better for its goal than the cheapest is, as far as more strength could change that."""
-    if goal not in ("fewest_changes", "most_punctual"):
-        return True
+def needs_more_strength(problem: Problem, goal: Goal, plan: Plan, cheapest: Plan) -> bool:
+    """The simplest plan always does. The most punctual does until it is clearly more punctual than the cheapest."""
 
-    def measure(x: Plan) -> int:
-        if goal == "fewest_changes":
-            return len(x.changes) + len(x.ferries)
+    def unpunctuality(x: Plan) -> int:
         delays = [
             NEVER if y.cancelled else y.arrival - problem.flights[i].timetabled_arrival for i, y in x.changes.items()
         ]
         return sum(map(punctuality_charge, delays))
 
-    return measure(plan) <= _CLEARLY_BETTER * measure(cheapest)
+    if goal == "most_punctual":
+        return unpunctuality(plan) > _CLEARLY_BETTER * unpunctuality(cheapest)
+    return goal == "simplest"

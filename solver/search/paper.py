@@ -30,7 +30,7 @@ class PaperAnnealer(Annealer):
         self.work.parameters.strategy = _STRATEGIES[problem.options.strategy]
 
     def load(self, plan: Plan) -> None:
-        write_plan(self.work, plan)
+        write_plan(self.work, self.settled.into_kernel(plan))
         self._price()
 
     def tidy(self) -> None:

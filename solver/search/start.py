@@ -8,7 +8,7 @@ from solver.model.plan import Plan
 from solver.model.problem import Problem
 from solver.search.annealer import Annealer
 from solver.search.board import Board, Goal
-from solver.search.goals import aim_for, other_goals, stands_out
+from solver.search.goals import aim_for, needs_more_strength, other_goals
 from solver.search.kernel.compiling.decorators import compile_entry_point
 from solver.search.kernel.entry import run
 from solver.search.main_search import MainSearch
@@ -28,13 +28,13 @@ _FOR_HINTS, _MOST_SECONDS_FOR_HINTS = 0.2, 2.5  # left unused without a legal pl
 _LEAST_FOR_A_GOAL, _MOST_FOR_OTHER_GOALS_PER_FLIGHT = 3000, 1000
 
 _STRENGTHS = (1, 4, 16)
-_WEIGHT_OF_FEWEST_CHANGES = 3  # its plan is the furthest from the cheapest
+_WEIGHT_OF_SIMPLEST = 3  # its plan is the furthest from the cheapest
 _LEAST_FOR_A_FRESH_ROUND = 0.05  # of the usual length
 
 
 def warm_up(say: Callable[[str], None] = lambda _: None) -> None:
     """Compile the kernel, or load it from the cache. Safe before a fork."""
-    notice = "Compiling the search for this machine. This happens once, and takes about a minute."
+    notice = "Compiling the search for this machine. It happens once, and takes a minute."
     compile_entry_point(run, lambda: say(notice))
 
 
@@ -98,7 +98,7 @@ def _search_for_other_goals(start: Start, main: MainSearch, random: Random) -> N
     annealer, goals = start.annealer, other_goals(start.annealer.problem, start.published[main.leader.aim.goal])
     share = int(_FOR_OTHER_GOALS / max(_BEFORE_OTHER_GOALS, start.budget.spent) * annealer.iterations)
     iterations = min(share, _MOST_FOR_OTHER_GOALS_PER_FLIGHT * annealer.open_flights, start.budget.left)
-    weights = {goal: _WEIGHT_OF_FEWEST_CHANGES if goal == "fewest_changes" else 1 for goal in goals}
+    weights = {goal: _WEIGHT_OF_SIMPLEST if goal == "simplest" else 1 for goal in goals}
     for goal in goals:
         # A plan with concessions can be far from every legal one, so it gets as much as the others together.
         own = iterations if goal == "with_concessions" else iterations * weights[goal] // sum(weights.values())
@@ -106,16 +106,17 @@ def _search_for_other_goals(start: Start, main: MainSearch, random: Random) -> N
 
 
 def _search_for_other_goal(start: Start, goal: Goal, main: GoalSearch, iterations: int, random: Random) -> None:
-    """The goal's surcharges are raised for as long as its plan is much like the cheapest."""
+    """The goal's surcharges are raised step by step, so that its plan gives up no more money than it must."""
     annealer, cheapest = start.annealer, start.published[main.aim.goal].plan
     end, length = annealer.iterations + iterations, iterations // (len(_STRENGTHS) + 1)
+    search = main
     for strength in _STRENGTHS:
         if start.is_over:
             return
-        annealer.restore(main.best)
-        search = GoalSearch(start, aim_for(goal, strength, main.aim), random)
+        annealer.restore((search if goal == "simplest" else main).best)
+        search = GoalSearch(start, aim_for(goal, strength, main.aim, cheapest), random)
         search.round_of(length)
-        if stands_out(annealer.problem, goal, start.published[goal].plan, cheapest):
+        if not needs_more_strength(annealer.problem, goal, start.published[goal].plan, cheapest):
             break
     if not start.is_over and length > _LEAST_FOR_A_FRESH_ROUND * search.usual_length:
         search.round_of(length, is_warm=False)

@@ -13,8 +13,7 @@ FULL_NOTICE = 10 * HOUR  # a change with this much notice is a new roster, and a
 def can_still_move(problem: Problem, member: CrewMember, report: int, duties: list[Duty]) -> bool:
     """Not once the person has set off. Nobody sets off who is reported out, or is still owed rest."""
     rules, regulation = problem.rules, member.regulation
-    notice = rules.crew_notice_minutes if rules.report_notice_minutes is None else rules.report_notice_minutes
-    if report >= problem.now + notice or "delayed_reporting" in (rules.checks_off or ()):
+    if report >= problem.decided_at + rules.report_notice or "delayed_reporting" in (rules.checks_off or ()):
         return True
     if any(start <= report < end for start, end in member.unavailable):
         return True

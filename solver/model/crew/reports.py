@@ -96,10 +96,10 @@ def _note_duty_under_way(problem: Problem, who: int, flights: list[Flight], wait
 
 
 def _ready(problem: Problem, member: CrewMember, roster: list[Flight], under_way: Duty | None) -> int:
-    now = problem.now
+    now, told = problem.now, problem.decided_at
     next_leg = next((position for position, flight in enumerate(roster) if flight.phase != Phase.DEPARTED), None)
-    if under_way and (under_way.release >= now or (next_leg is not None and next_leg < under_way.stop)):
+    if under_way and (under_way.release >= told or (next_leg is not None and next_leg < under_way.stop)):
         return now
     is_at_airport = any(x.at_airport and x.start <= now < x.end for x in member.standbys)
-    called = now + (0 if is_at_airport else problem.rules.crew_notice_minutes) + member.report_minutes
+    called = told + (0 if is_at_airport else problem.rules.crew_notice_minutes) + member.report_minutes
     return called if next_leg is None else min(called, roster[next_leg].planned_departure)

@@ -2,9 +2,11 @@
 
 from collections.abc import Container
 
+from solver.model.clock import DAY
 from solver.model.crew.regulation import Scheme
 from solver.rules.crew.limit import Limit, describe, flight_minutes, limit_of, paragraph_of
 from solver.rules.crew.timeline import Entry, Timeline
+from solver.rules.findings import TIGHT_MINUTES, TightDuty
 from solver.rules.words import span
 
 _SHORT_EXTENSION = 30  # Part 117 allows a longer one only once between two weekly rests
@@ -30,7 +32,18 @@ def check_flight_duties(timeline: Timeline, after_weekly_rest: Container[Entry])
             flown, most = span(flight_minutes(entry)), span(limit.flight_minutes or 0)
             words = f"flies {flown} by the end of {last.number}, and the limit is {most}"
             timeline.breach("max_flight_time", entry, words, over, counts=entry.has_open_sector, leg=last)
+        if entry.has_open_sector and 0 <= _minutes_left(timeline, entry, limit) <= TIGHT_MINUTES:
+            left = _minutes_left(timeline, entry, limit_of(timeline, entry, longest=True))
+            if 0 <= left <= TIGHT_MINUTES:
+                timeline.found.tight_duties.append(TightDuty(timeline.who, entry.sectors, left))
     return augmented
+
+
+def _minutes_left(timeline: Timeline, entry: Entry, limit: Limit) -> int:
+    left = limit.ends_by - entry.sectors[-1].arrival if limit.check in timeline.checks else DAY
+    if limit.flight_minutes is not None and "max_flight_time" in timeline.checks:
+        return min(left, limit.flight_minutes - flight_minutes(entry))
+    return left
 
 
 def _note_long_duty(timeline: Timeline, entry: Entry, limit: Limit, over: int, was_extended: bool) -> None:

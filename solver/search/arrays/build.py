@@ -15,7 +15,8 @@ from solver.search.arrays.regulation import regulation_columns
 from solver.search.arrays.rosters import roster_columns
 from solver.search.arrays.shape import Shape
 from solver.search.kernel.annealing.counters import COUNTED
-from solver.search.kernel.data.records import Period
+from solver.search.kernel.data.constants import NONE
+from solver.search.kernel.data.records import FerryBan, Period
 from solver.search.kernel.data.sizes import Sizes
 from solver.search.kernel.data.work import Work
 from solver.search.kernel.moves.table import WEIGHTS
@@ -31,6 +32,7 @@ def build_work(problem: Problem) -> Work:
     contents = {
         **legs,
         **_rules(problem),
+        **_bans(problem, shape),
         **aircraft_columns(problem, shape),
         **crew_columns(problem, shape),
         **roster_columns(problem, shape),
@@ -85,6 +87,16 @@ def _counts(sizes: Sizes) -> Contents:
 def _unavailable(problem: Problem) -> list[list[Period]]:
     periods = (barred_periods(problem, resource) for resource in problem.resources)
     return [sorted(Period(*x) for x in own if x.end > problem.now) for own in periods]
+
+
+def _bans(problem: Problem, shape: Shape) -> Contents:
+    steering = problem.steering
+    return {
+        "has_bans": steering.has_bans,
+        "barred": [sorted(steering.barred.get(leg, ())) for leg in range(shape.legs)],
+        "no_new_work_until": [steering.no_new_work_until.get(x, 0) for x in range(len(shape.resources))],
+        "ferry_bans": [FerryBan(*(NONE if x is None else x for x in ban)) for ban in steering.ferry_bans],
+    }
 
 
 def _rules(problem: Problem) -> Contents:

@@ -6,7 +6,16 @@ from solver.model.prepare_flights import operating_cost
 from solver.model.problem import Flight, Phase, Problem
 from solver.search.arrays.allocation import Contents
 from solver.search.arrays.shape import Shape
-from solver.search.kernel.data.constants import DEPARTED, KEEPS_AIRCRAFT, KEEPS_CREW, KEEPS_TIME, NEVER, NONE, OPEN
+from solver.search.kernel.data.constants import (
+    DEPARTED,
+    KEEPS_AIRCRAFT,
+    KEEPS_CREW,
+    KEEPS_TIME,
+    MUST_FLY,
+    NEVER,
+    NONE,
+    OPEN,
+)
 from solver.search.kernel.data.records import Connection, DelayStep, StatedCost
 from solver.search.kernel.rules.names import ASSIGNMENT_FAULT, BREACH_FAULT, Rule
 
@@ -52,7 +61,8 @@ def leg_columns(problem: Problem, shape: Shape) -> Contents:
 
 
 def _locks(flight: Flight) -> int:
-    return KEEPS_AIRCRAFT * flight.aircraft_locked + KEEPS_CREW * flight.crew_locked + KEEPS_TIME * flight.time_locked
+    locks = KEEPS_AIRCRAFT * flight.aircraft_locked + KEEPS_CREW * flight.crew_locked + KEEPS_TIME * flight.time_locked
+    return locks + MUST_FLY * flight.must_fly
 
 
 def allowed_departures(flight: Flight, may_delay: bool) -> _Departures:

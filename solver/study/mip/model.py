@@ -6,7 +6,6 @@ from collections import Counter, defaultdict
 from solver.model.plan import FlightState, Plan
 from solver.model.problem import Connection, Flight, GroundTask, Problem
 from solver.rules.airports import CapacityHour
-from solver.rules.flights import may_cancel
 from solver.study.mip.line_ends import LineEnds, line_ends
 from solver.study.mip.prices import block_minutes, cancellation_cost, delay_cost, standing_cost
 from solver.study.mip.program import Program
@@ -68,7 +67,7 @@ class Model(ABC):
         return not flight.aircraft_locked and ("swap_aircraft" if same_type else "swap_type") in levers
 
     def _fly_or_cancel(self, index: int, flight: Flight) -> None:
-        allowed = "cancel" in self.problem.options.levers and may_cancel(flight)
+        allowed = "cancel" in self.problem.options.levers and flight.may_be_cancelled
         self.cancelled[index] = self.program.variable(cancellation_cost(self.problem, flight), most=allowed)
         self.leaves_in[index] = [self.program.choice(delay_cost(flight, x.first)) for x in self.ranges[index]]
         self.program.equal([(variable, 1) for variable in (self.cancelled[index], *self.leaves_in[index])], 1)

@@ -16,6 +16,7 @@ OPERATIONS = """
     list_schedules list_versions replace_schedule report_movements revert_version update_schedule withdraw_event
     create_webhook delete_schedule delete_webhook get_proposal_notices get_schedule_proposals get_schedule_settings
     get_version_notices list_deliveries list_webhooks replace_schedule_settings stream_notifications
+    create_variant get_proposal_spares get_schedule_spares solve_again
 """
 CHECKS = (
     "not_a_server_error,status_code_conformance,content_type_conformance,response_headers_conformance,"

@@ -8,8 +8,8 @@ import pytest
 from app.messages.asm.writing import write_asm
 from solver import generate_airline
 from solver.model.changes import read_plan
+from solver.model.hand_changes import FerryFlight, ManualChange
 from solver.model.prepare import prepare
-from solver.model.proposal import FerryFlight, ManualChange
 from solver.model.reading import read_disruption
 from solver.rules.accept import apply_plan
 from solver.rules.judge import assess

@@ -49,7 +49,7 @@ def assert_agreement(annealer, standing):
     counted = [x for x in verdict.violations if not (x.needs_commander or (x.check, x.crew or x.aircraft) in conceded)]
     # The kernel's roster lacks the flights that it has to cancel, and so has other breaches beyond the window.
     off_forced_flights = {
-        annealer.problem.crew[who].id for x in annealer.forced.values() for who in x.crew + x.deadheads
+        annealer.problem.crew[who].id for x in annealer.settled.changes.values() for who in x.crew + x.deadheads
     }
     faults = {fault for fault in annealer.faults() if fault.rule != "lever"}
     for rule, subject in faults ^ {(name_of(x), subject_of(x)) for x in counted}:
@@ -125,7 +125,7 @@ def savings_not_credited(annealer, assessment):
     for index, state in assessment.plan.changes.items() if problem.options.strategy == "default" else ():
         flight, block = problem.flights[index], state.arrival - state.departure
         was = operating_cost(problem, flight, flight.standing.aircraft, block)
-        if index in annealer.forced:
+        if index in annealer.settled.changes:
             continue
         if state.cancelled:
             total += max(0, 1 - (flight.cancel_cost - was))

@@ -5,13 +5,12 @@ import { button, concessionText, eventText, list, notice, refusal } from "./cont
 import { openDialog } from "./dialogs/dialog.js";
 import { h } from "./dom.js";
 import { count } from "./format.js";
-import { closeJob, openJob, reportDisruption } from "./jobs.js";
+import { closeJob, openJob, reportDisruption, solveFromPlan } from "./jobs.js";
+import { onlyIn, partOf, sizeOf } from "./plans.js";
 import { refresh } from "./session.js";
 import { state, update } from "./store.js";
-import { toIso } from "./time.js";
+import { replayedNow } from "./time.js";
 import { attempt, toast } from "./toast.js";
-
-const replayedNow = () => (state.replayAt === null ? {} : { now: toIso(state.replayAt) });
 
 /** The numbers of the plan's actions that are in the schedule, by its history. */
 export function acceptedActions(plan) {
@@ -29,10 +28,23 @@ export function openActions(plan) {
 export const tickedActions = (plan) => openActions(plan).filter((number) => !state.leftOut.has(number));
 
 /** Search again on the schedule as it now stands, with the open job's options. */
-export const solveAgain = () => reportDisruption({ events: [], options: state.disruption?.options });
+export function solveAgain() {
+  const { plan, job, disruption, options } = state;
+  if (plan && !job.what_if && !acceptedActions(plan).size) return solveFromPlan();
+  return reportDisruption({ events: [], options: { ...(disruption?.options ?? options), keep: options.keep } });
+}
 
-export function accept(plan) {
-  const ticked = tickedActions(plan);
+/** Whether the controller's version has anything but the ticked actions. If not, the others can be accepted later. */
+export function isOwnVersion() {
+  const { plan, variant } = state;
+  if (!variant) return false;
+  const ticked = partOf(plan, tickedActions(plan));
+  return sizeOf(onlyIn(variant, ticked)) + sizeOf(onlyIn(ticked, variant)) > 0;
+}
+
+export function accept() {
+  const plan = isOwnVersion() ? state.variant : state.plan;
+  const ticked = isOwnVersion() ? openActions(plan) : tickedActions(plan);
   const isLast = ticked.length === openActions(plan).length;
   const send = async (override) => {
     const actions = ticked.length < plan.actions.length ? ticked : undefined;
@@ -42,16 +54,31 @@ export function accept(plan) {
     else if (isLast) closeJob("affected");
     else update({ leftOut: new Set() });
     const what = actions ? count(actions.length, "action") : `“${plan.label}”`;
-    toast(`Accepted ${what}. The schedule is now version ${version}.`, {
-      label: "Revert",
-      act: () => offerRevert(version),
-    });
+    announce(`Accepted ${what}`, version);
   };
   return attempt(
     () => send(false),
     (problem) =>
       isAsShown(problem, plan) ? askForAgreement(plan, () => send(true)) : explainRefusal(problem, !isLast, () => send(true)),
   );
+}
+
+/** Write the controller's own changes into the schedule. */
+export function apply(changes) {
+  const send = async (override) => {
+    const { version } = await post(path`schedules/${state.schedule.id}/changes`, { changes, override, ...replayedNow() });
+    update({ edits: new Map() });
+    await refresh();
+    announce(`Changed ${count(changes.length, "flight")}`, version);
+  };
+  return attempt(
+    () => send(false),
+    (problem) => explainRefusal(problem, false, () => send(true)),
+  );
+}
+
+function announce(what, version) {
+  toast(`${what}. The schedule is now version ${version}.`, { label: "Revert", act: () => offerRevert(version) });
 }
 
 /** Whether all that stands in the way is the concessions that the controller has already seen. */
@@ -80,7 +107,7 @@ function explainRefusal(problem, isPartial, override) {
         refusal({ message: "Checked against the schedule as it now stands:", violations: problem.violations }),
         h("p", `${advice}An override accepts it all the same, and is recorded in the schedule's history.`),
       ],
-      extra: button("", "Solve again", () => (close(), solveAgain())),
+      extra: state.job && button("", "Solve again", () => (close(), solveAgain())),
       submit: { label: "Override and accept", act: override, danger: true },
     });
   } else {

@@ -58,6 +58,7 @@ async function json(method, route, options) {
 
 export const get = (route, query, signal) => json("GET", route, { query, signal });
 export const post = (route, body, options) => json("POST", route, { body, ...options });
+export const patch = (route, body) => json("PATCH", route, { body, headers: { "If-Match": "*" } });
 export const remove = (route) => json("DELETE", route);
 
 /** A plain link would not carry the key. */

@@ -80,6 +80,24 @@ export function list(selector, entries, draw, most = MOST_LISTED) {
   );
 }
 
+const unfolded = new Set();
+
+/** It stays open or shut when its view is drawn again. */
+export function fold(key, summary, ...content) {
+  const ontoggle = ({ target }) => (target.open ? unfolded.add(key) : unfolded.delete(key));
+  return h("details", { open: unfolded.has(key), ontoggle }, h("summary", { "data-key": key }, summary), content);
+}
+
+/** The first few entries, and the rest folded away. */
+export function foldedList(key, entries, draw, first = 3) {
+  const shown = entries.length === first + 1 ? entries.length : first;
+  const rest = entries.slice(shown);
+  return [
+    shown > 0 && list(".reasons", entries.slice(0, shown), draw),
+    rest.length > 0 && fold(key, shown ? `${rest.length} more` : "Show which", list(".reasons", rest, draw, 1000)),
+  ];
+}
+
 export const violationText = ({ rule, message, paragraph }) => [
   h("strong", `${words(rule)}: `),
   message,

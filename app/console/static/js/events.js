@@ -25,6 +25,8 @@ const STATES = {
   flight_retimed: (event) => `retimed to ${at(event.departure)}`,
   flight_added: (event) => `added, from ${event.origin} to ${event.destination} on ${event.aircraft}`,
   aircraft_unavailable: () => "unavailable",
+  aircraft_grounded: () => "grounded until further notice",
+  maintenance_rescheduled: (event) => `maintenance of ${at(event.previous_start)} moved`,
   aircraft_restricted: (event) => `barred from ${event.airports.join(", ")}`,
   crew_unavailable: () => "unavailable",
   airport_closed: ({ movements = "all" }) => (movements === "all" ? "closed" : `closed to ${movements}`),
@@ -40,7 +42,11 @@ export function describeEvent(event, schedule) {
   return {
     subject: flight ? flightName(flight) : (event.flight ?? event.aircraft ?? event.crew ?? event.airport),
     state: eventState(event),
-    when: event.start ? period(toMinute(event.start), toMinute(event.end)) : flight && `STD ${at(flight.departure)}`,
+    when: event.end
+      ? period(toMinute(event.start), toMinute(event.end))
+      : event.start
+        ? `from ${at(event.start)}`
+        : flight && `STD ${at(flight.departure)}`,
   };
 }
 

@@ -2,12 +2,12 @@
 
 import { Problem, get, path, post } from "./api.js";
 import { startOfEvents } from "./events.js";
-import { state, update } from "./store.js";
-import { clockMinute, toIso, toMinute } from "./time.js";
+import { state, untouched, update } from "./store.js";
+import { clockMinute, replayedNow, toMinute } from "./time.js";
 import { toast } from "./toast.js";
 
 const RETRY_MILLISECONDS = 2000;
-const NO_JOB = { job: null, disruption: null, jobSchedule: null, answer: null, newerAnswer: null, plan: null, action: null };
+const NO_JOB = { job: null, disruption: null, jobSchedule: null, answer: null, newerAnswer: null, plan: null, previousPlan: null };
 
 export const isRunning = (job) => job.status === "queued" || job.status === "running";
 
@@ -15,23 +15,31 @@ let following = new AbortController();
 let chosenLabel = null; // the controller's choice, which outlives each better plan of that kind
 let unanswered = {}; // a report that may or may not have arrived; sending it again must not make a second job
 
-export async function reportDisruption({ events, what_if = false, options = {} }) {
-  const now = state.replayAt === null ? undefined : toIso(state.replayAt);
-  const body = { schedule_id: state.schedule.id, now, events, what_if, options: { ...options, allow_concessions: true } };
-  const text = JSON.stringify(body);
+export function reportDisruption({ events, what_if = false, options = {} }) {
+  return search("disruptions", { schedule_id: state.schedule.id, events, what_if, options: { ...options, allow_concessions: true } });
+}
+
+/** Search on from the chosen plan. `steering` may have `forbid`, `keep_actions` and `options`. */
+export function solveFromPlan(steering = {}, plan = state.plan) {
+  return search(path`proposals/${plan.id}/solve`, steering, state.variant ?? plan);
+}
+
+async function search(route, request, previousPlan = null) {
+  const body = { ...request, ...replayedNow() };
+  const text = route + JSON.stringify(body);
   if (unanswered.text !== text) unanswered = { text, key: crypto.getRandomValues(new Uint32Array(4)).join("-") };
-  const { job_id } = await post("disruptions", body, { headers: { "Idempotency-Key": unanswered.key } });
+  const { job_id } = await post(route, body, { headers: { "Idempotency-Key": unanswered.key } });
   unanswered = {};
-  await openJob(job_id);
+  await openJob(job_id, previousPlan);
 }
 
 export function closeJob(scope = "all") {
   following.abort();
-  update({ ...NO_JOB, scope });
+  update({ ...NO_JOB, ...untouched(), scope });
 }
 
 /** Resolves once the job is on the screen; its proposals follow. */
-export async function openJob(id) {
+export async function openJob(id, previousPlan = null) {
   const [job, jobSchedule] = await Promise.all([get(path`jobs/${id}`), get(path`jobs/${id}/schedule`)]);
   const disruption = await gatheredDisruption(job);
   if (job.schedule_id !== state.schedule.id) return;
@@ -39,11 +47,12 @@ export async function openJob(id) {
   following = new AbortController();
   chosenLabel = null;
   const replayAt = job.replay ? toMinute(job.now) : null;
-  const reveal = { minute: Math.max(startOfEvents(disruption.events, jobSchedule) ?? 0, toMinute(job.now)) };
+  const reveal = previousPlan ? state.reveal : { minute: Math.max(startOfEvents(disruption.events, jobSchedule) ?? 0, toMinute(job.now)) };
   update({
     job,
     disruption,
     jobSchedule,
+    previousPlan,
     replayAt,
     now: replayAt ?? clockMinute(),
     reveal,
@@ -94,7 +103,7 @@ function followSuccessor({ id, superseded_by: successor }) {
 
 /** A plan that the controller has picked or is working through stays on the screen until they ask for the newer. */
 function offerAnswer(answer) {
-  const isBeingRead = state.plan && (chosenLabel || state.action || state.leftOut.size);
+  const isBeingRead = state.plan && (chosenLabel || state.action || state.leftOut.size || state.liked.size || state.edits.size);
   const isKept = [...answer.proposals, answer.baseline].some((plan) => plan.id === state.plan?.id);
   if (isBeingRead && !isKept) update({ newerAnswer: answer });
   else showAnswer(answer, isBeingRead ? state.plan.id : null);
@@ -103,9 +112,12 @@ function offerAnswer(answer) {
 export function showAnswer(answer, planId = null) {
   const plans = [...answer.proposals, answer.baseline];
   const plan =
-    plans.find((other) => other.id === planId) ?? plans.find((other) => other.label === chosenLabel) ?? plans[0];
+    plans.find((other) => other.id === planId) ??
+    plans.find((other) => other.label === chosenLabel) ??
+    plans.find((other) => other.recommended) ??
+    plans[0];
   update({ answer, newerAnswer: null });
-  update(plan.id === state.plan?.id ? { plan } : { plan, action: null, leftOut: new Set() });
+  update(plan.id === state.plan?.id ? { plan } : { plan, ...untouched() });
 }
 
 /** Under a feed, a job's successor has often been superseded in its turn. */
@@ -123,7 +135,7 @@ export function newerJob() {
 
 export function choosePlan(plan) {
   chosenLabel = plan.label;
-  update({ plan, action: null, leftOut: new Set() });
+  update({ plan, ...untouched() });
 }
 
 export async function stopJob() {

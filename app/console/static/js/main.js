@@ -1,5 +1,6 @@
 import { keepAddress } from "./address.js";
 import { listenForShortcuts } from "./dialogs/shortcuts.js";
+import { keepVariantJudged } from "./editing.js";
 import { keepPreferences } from "./preferences.js";
 import { keepFresh, refresh, start } from "./session.js";
 import { state, watch } from "./store.js";
@@ -18,6 +19,7 @@ listenForShortcuts(showTimeline());
 keepPreferences();
 keepAddress();
 keepFresh();
+keepVariantJudged();
 watch(["disruption"], () => state.disruption && refresh());
 addEventListener("hashchange", () => start());
 start();

@@ -22,9 +22,14 @@ export const state = {
   jobSchedule: null, // the schedule with the open job's events applied
   answer: null, // { baseline, proposals }
   newerAnswer: null, // the same job's, held back while a plan is being read
-  plan: null, // the proposal or baseline on the timeline
-  action: null, // the plan's highlighted action
+  plan: null, // the chosen proposal or baseline
+  previousPlan: null, // the one that the open job was solved again from
+  action: null, // the plan's highlighted action, or one step of it
   leftOut: new Set(), // the numbers of the plan's unticked actions
+  liked: new Set(), // and of those to keep when solving again
+  edits: new Map(), // the controller's own changes, by flight
+  variant: null, // the plan, or the schedule, with those left out and made, as the service has judged it
+  isJudging: false,
   tab: "recovery", // recovery | violations | events | history
   figures: "kpis", // kpis | cost
   resource: "aircraft", // aircraft | crew
@@ -35,6 +40,12 @@ export const state = {
 };
 
 export const mayControl = () => state.user?.role === "controller";
+
+/** What a plan starts with. */
+export const untouched = () => ({ action: null, leftOut: new Set(), liked: new Set(), edits: new Map(), variant: null });
+
+/** The plan on the timeline. An action is always shown in the plan that it belongs to. */
+export const shownPlan = () => (state.action ? state.plan : (state.variant ?? state.plan));
 
 const watchers = [];
 let changed = new Set();

@@ -3,6 +3,7 @@
 import { state } from "./store.js";
 
 export const DAY = 1440;
+const FURTHER_NOTICE = Date.UTC(2199, 11, 31) / 60000;
 const WEEKDAYS = ["Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"];
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 
@@ -43,8 +44,18 @@ export const dayAndClock = (minute, zone) => `${day(minute, zone)} ${clock(minut
 
 /** "Tue 6 May 14:05–15:30", with the second day too if it differs. */
 export function period(start, end) {
+  if (end >= FURTHER_NOTICE) return `from ${dayAndClock(start)}, until further notice`;
   return `${dayAndClock(start)}${day(start) === day(end) ? `–${clock(end)}` : ` – ${dayAndClock(end)}`}`;
 }
+
+/** With its day, unless that is the day of the minute `known`. */
+export const briefly = (minute, known = state.now) => (day(minute) === day(known) ? clock(minute) : dayAndClock(minute));
+
+/** The midnight after a minute, in the chosen zone. */
+export const endOfDay = (minute) => minute + DAY - ((minute + offset(minute)) % DAY);
+
+/** The field that tells the service which moment is being replayed, if one is. */
+export const replayedNow = () => (state.replayAt === null ? {} : { now: toIso(state.replayAt) });
 
 /** "9:05" */
 export const duration = (minutes) => `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, "0")}`;

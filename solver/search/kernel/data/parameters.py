@@ -6,7 +6,7 @@ thousandths of the price unit.
 
 from solver.search.kernel.data.fields import Part, Scalar, column, records
 from solver.search.kernel.data.records import Choice
-from solver.search.kernel.data.sizes import PER_SITUATION
+from solver.search.kernel.data.sizes import PER_LEG, PER_SITUATION
 
 
 class Parameters(Part):
@@ -25,7 +25,8 @@ class Parameters(Part):
     very_late_price = Scalar()  # in its place, for one that is more than `punctual_minutes` late
     punctual_minutes = Scalar()
     change_surcharge = Scalar()  # for each flight that differs from the standing plan
-    cancel_surcharge = Scalar()
+    line_surcharge = Scalar()  # for each line that does
+    cancel_surcharge = column(PER_LEG)
     concedes = Scalar()  # whether a commitment can be given up at its price, in place of a fault
     stranding_surcharge = Scalar()  # if not 0, the first leg beyond the window can be missed too, for this much more
     missed_maintenance_price = Scalar()

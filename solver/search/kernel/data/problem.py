@@ -17,6 +17,7 @@ from solver.search.kernel.data.records import (
     Connection,
     DelayStep,
     Entry,
+    FerryBan,
     GroundTask,
     HourlyLimit,
     LimitedHour,
@@ -134,6 +135,12 @@ class ProblemArrays(Part):
     slot_takers = groups(int, AS_GIVEN)  # likewise: the other aircraft that may take it
     shares_slots = Scalar()  # whether any slot has a taker
     slot_owners = groups(int, PER_RESOURCE)  # the aircraft whose slots this one may take
+
+    # What the controller has forbidden
+    has_bans = Scalar()
+    barred = groups(int, PER_LEG)  # resources
+    no_new_work_until = column(PER_RESOURCE)
+    ferry_bans = records(FerryBan, AS_GIVEN)
 
     # Complements
     seats_by_rank = groups(Seats, AS_GIVEN)

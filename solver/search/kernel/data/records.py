@@ -22,6 +22,14 @@ class StatedCost(NamedTuple):
     cost: int
 
 
+class FerryBan(NamedTuple):
+    """NONE matches any."""
+
+    aircraft: int
+    origin: int
+    destination: int
+
+
 class DelayStep(NamedTuple):
     minutes: int
     cost: int

@@ -20,6 +20,7 @@ from solver.search.kernel.rules.assignment import (
     check_on_board_once,
     check_qualification,
 )
+from solver.search.kernel.rules.bans import check_bans
 from solver.search.kernel.rules.crew.complement import check_crew_of
 from solver.search.kernel.rules.findings import begin_check
 from solver.search.kernel.rules.links import notice_until
@@ -43,7 +44,7 @@ def _price_cancellation(w: Work, leg: int) -> int:
     if w.problem.phase[leg] != OPEN or not is_flight(w, leg):
         return cost
     check_cancellation(w, leg)
-    return max(LEAST_CANCEL_COST, cost) + w.parameters.cancel_surcharge + w.parameters.change_surcharge
+    return max(LEAST_CANCEL_COST, cost) + w.parameters.cancel_surcharge[leg] + w.parameters.change_surcharge
 
 
 @kernel
@@ -111,6 +112,8 @@ def price_assignment(w: Work, leg: int) -> None:
         standing_aircraft = saved(w, STANDING, plan.aircraft, leg)
         cost, has_new_crew = _price_crew(w, leg)
         cost += _price_aircraft(w, leg, standing_aircraft)
+        if problem.has_bans:
+            check_bans(w, leg)
         if has_new_crew or plan.aircraft[leg] != standing_aircraft:
             cost += w.parameters.change_surcharge
         put(w, plan.notice_until, leg, _notice_until(w, leg))

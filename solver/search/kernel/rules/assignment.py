@@ -1,7 +1,7 @@
 """The rules on who may fly a leg."""
 
 from solver.search.kernel.compiling.decorators import kernel
-from solver.search.kernel.data.constants import CURRENT, KEEPS_AIRCRAFT, KEEPS_CREW, NONE, STANDING
+from solver.search.kernel.data.constants import CURRENT, KEEPS_AIRCRAFT, KEEPS_CREW, MUST_FLY, NONE, STANDING
 from solver.search.kernel.data.primitives import rows
 from solver.search.kernel.data.work import Work
 from solver.search.kernel.journal import saved
@@ -45,7 +45,10 @@ def _forbid_if(w: Work, is_locked: bool, lever_is_off: bool) -> None:
 
 @kernel
 def check_cancellation(w: Work, leg: int) -> None:
-    _forbid_if(w, w.problem.locks[leg] != 0, not w.parameters.may_cancel)
+    if w.problem.locks[leg] == MUST_FLY:
+        breach(w, Rule.FORBIDDEN, FORBIDDEN_FAULT)
+    else:
+        _forbid_if(w, w.problem.locks[leg] != 0, not w.parameters.may_cancel)
 
 
 @kernel

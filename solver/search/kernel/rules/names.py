@@ -27,7 +27,8 @@ class Rule(IntEnum):
     TURNAROUND = auto()
     UNAVAILABLE = auto()
 
-    # Crew checks that have another name than their rule
+    # Checks that have another name than their rule
+    FORBIDDEN = auto()
     ACCLIMATISATION = auto()
     CONSECUTIVE_NIGHTS = auto()
     DELAYED_REPORTING = auto()

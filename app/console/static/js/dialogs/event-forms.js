@@ -5,7 +5,7 @@ import { h } from "../dom.js";
 import { words } from "../format.js";
 import { indexOf } from "../schedule.js";
 import { state } from "../store.js";
-import { parseTyped, toIso, toMinute, toTyped, zoneName } from "../time.js";
+import { DAY, parseTyped, period as periodText, toIso, toMinute, toTyped, zoneName } from "../time.js";
 
 const USUAL_LENGTH = 240;
 
@@ -63,9 +63,29 @@ function locks({ flight }) {
 const period = () => [time("start", "From", state.now), time("end", "Until", state.now + USUAL_LENGTH)];
 const slotTime = (leg, end, otherwise) => (leg.flight.slot ? toMinute(leg.flight.slot[end]) : otherwise);
 
-/** By subject, then event type. `fields` is given the flight's leg; `needsOne` names those that cannot all be empty. */
+const slotsOf = ({ id }) => (state.schedule.maintenance ?? []).filter((task) => task.aircraft === id && toMinute(task.end) > state.now - DAY);
+
+/** A subject that was clicked or dragged on the timeline names its slot, and perhaps a new start. */
+function maintenance(subject) {
+  const slots = slotsOf(subject);
+  const chosen = slots.find((task) => toMinute(task.start) === subject.slot) ?? slots[0];
+  const label = ({ airport, start, end }) => `${airport}, ${periodText(toMinute(start), toMinute(end))}`;
+  const slot = select({}, slots.map((task) => [task.start, label(task)]), chosen.start);
+  const airport = select({}, [["", "The same"], ...state.schedule.airports.map(({ code }) => [code, code]).sort()]);
+  return [
+    { name: "previous_start", element: field("Slot", slot), read: () => slot.value },
+    time("start", "New start", subject.start ?? toMinute(chosen.start)),
+    { name: "airport", element: field("Station", airport), read: () => airport.value || undefined },
+  ];
+}
+
+/**
+ * By subject, then event type. `fields` and `applies` are given the flight's leg and the subject.
+ * `needsOne` names the fields that cannot all be empty.
+ */
 export const EVENT_FORMS = {
   flight: {
+    flight_reinstated: { label: "Reinstate", applies: (leg) => leg.cancelled, fields: () => [] },
     flight_delay: {
       label: "Delay",
       needsOne: {
@@ -77,7 +97,7 @@ export const EVENT_FORMS = {
         whole("arrival_delay_minutes", "Arrival delay (min)", "Empty keeps the block time.", null),
       ],
     },
-    flight_cancelled: { label: "Cancel", fields: () => [] },
+    flight_cancelled: { label: "Cancel", applies: (leg) => !leg.cancelled, fields: () => [] },
     flight_slot: {
       label: "Slot",
       fields: (leg) => [
@@ -112,6 +132,12 @@ export const EVENT_FORMS = {
   },
   aircraft: {
     aircraft_unavailable: { label: "Unavailable", fields: period },
+    aircraft_grounded: { label: "Until further notice", fields: () => [time("start", "Grounded from", state.now)] },
+    maintenance_rescheduled: {
+      label: "Move maintenance",
+      applies: (_, subject) => slotsOf(subject).length > 0,
+      fields: (_, subject) => maintenance(subject),
+    },
     aircraft_restricted: {
       label: "Barred from airports",
       fields: () => [codes("airports", "Airports", "Codes, with spaces or commas between.")],

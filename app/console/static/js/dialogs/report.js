@@ -2,12 +2,14 @@
 
 import { eventText, list, strip } from "../controls.js";
 import { fill, h } from "../dom.js";
+import { mayEdit } from "../editing.js";
 import { reportDisruption } from "../jobs.js";
 import { indexOf } from "../schedule.js";
 import { mayControl, state } from "../store.js";
 import { attempt, toast } from "../toast.js";
-import { openDialog } from "./dialog.js";
+import { closeDialogs, openDialog } from "./dialog.js";
 import { EVENT_FORMS } from "./event-forms.js";
+import { openMove } from "./move.js";
 import { searchOptions } from "./search-options.js";
 import { describeSubject, exists, subjectFinder } from "./subjects.js";
 
@@ -84,11 +86,13 @@ const focusFirstField = (editor) => editor.querySelector(".field input")?.focus(
 /** The fields of one event. `onForm` is given the function that reads them, each time that the type changes. */
 function eventEditor(subject, edit, onForm) {
   const { name, about, related } = describeSubject(subject);
-  const forms = EVENT_FORMS[subject.kind];
+  const leg = indexOf(state.schedule).standing.get(subject.id);
+  const applicable = Object.entries(EVENT_FORMS[subject.kind]).filter(([, { applies }]) => applies?.(leg, subject) ?? true);
+  const forms = Object.fromEntries(applicable);
   const inputs = h(".fields");
 
   function chooseType(type) {
-    const fields = forms[type].fields(indexOf(state.schedule).standing.get(subject.id));
+    const fields = forms[type].fields(leg, subject);
     fill(
       inputs,
       fields.map((field) => field.element),
@@ -101,7 +105,7 @@ function eventEditor(subject, edit, onForm) {
     });
   }
 
-  const [first] = Object.keys(forms);
+  const first = subject.type in forms ? subject.type : Object.keys(forms)[0];
   chooseType(first);
   const link = (other) => h("button.chip", { onclick: () => edit(other) }, other.id);
   return [
@@ -110,6 +114,10 @@ function eventEditor(subject, edit, onForm) {
       h("div", h("h3", name), h("span.muted", about)),
       h("button.link", { onclick: () => edit(null) }, "Choose another"),
     ),
+    subject.kind === "flight" &&
+      !leg.cancelled &&
+      mayEdit() &&
+      h("div", h("button", { onclick: () => (closeDialogs(), openMove(subject.id)) }, "Move it, or find spares…")),
     related.length > 0 && h(".cluster.related", h("span.muted", "Or report on"), related.map(link)),
     strip("What happened", "type", labelsOf(forms), first, chooseType),
     inputs,

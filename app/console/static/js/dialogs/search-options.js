@@ -14,6 +14,7 @@ export function searchOptions() {
   const inForce = state.options;
   const budget = h("input", { type: "number", value: inForce.time_budget_seconds, min: 0.001, step: "any", required: true });
   const freeze = h("input", { type: "number", value: inForce.freeze_minutes, min: 0, required: true });
+  const least = h("input", { type: "number", value: inForce.min_saving, min: 0, required: true });
   const objective = select({}, OBJECTIVES, inForce.objective);
   const levers = h(
     "fieldset.levers",
@@ -29,6 +30,7 @@ export function searchOptions() {
       field("Time limit (s)", budget),
       field("Rank by", objective),
       field("Freeze before departure (min)", freeze),
+      field(`Least saving worth an action (${state.schedule.currency})`, least),
     ),
     levers,
     extension,
@@ -40,6 +42,7 @@ export function searchOptions() {
     time_budget_seconds: Number(budget.value),
     objective: objective.value,
     freeze_minutes: Number(freeze.value),
+    min_saving: Number(least.value),
     levers: [...levers.querySelectorAll(":checked")].map((box) => box.value),
     allow_extension: extension.control.checked,
   });

@@ -28,6 +28,7 @@ function place(element, left, { top, height }, width) {
 function flightBar(item, width, line) {
   const { leg, ghost, moved, deadhead } = item;
   const broken = item.violations?.length > 0;
+  const locked = !ghost && leg.flight.locks?.length > 0;
   const recrewed = !ghost && !moved && item.change && `${item.change.before.crew}` !== `${item.change.after.crew}`;
   const classes = {
     ghost,
@@ -43,7 +44,7 @@ function flightBar(item, width, line) {
     .filter(Boolean)
     .join("");
   const note = ghost && moved ? movedTo(item, line) : leg.delay > 0 && `+${leg.delay}`;
-  const fits = (text) => (signs + text).length * CHARACTER_WIDTH + (broken ? 26 : 10) <= width;
+  const fits = (text) => (signs + text).length * CHARACTER_WIDTH + (broken ? 26 : 10) + (locked ? 11 : 0) <= width;
   // A number cut short at its end would read as another flight's, so a short bar drops the airline's code instead.
   const name = [leg.flight.number, leg.flight.number.replace(/^(?:[A-Z]{2,3}|\d[A-Z]|[A-Z]\d) ?(?=\d)/, "")];
   const [shownName, shownNote] =
@@ -55,6 +56,7 @@ function flightBar(item, width, line) {
       .filter((name) => classes[name])
       .join(".")}`,
     broken && h("span.alarm", "!"),
+    locked && h("span.padlock"),
     signs && fits("") && h("span", signs),
     shownName && h("span.name", shownName),
     shownNote && h("span.note", shownNote),

@@ -42,7 +42,8 @@ export class Chart {
     new ResizeObserver(() => this.#draw()).observe(element);
   }
 
-  x = (minute) => LABEL_WIDTH + Math.round((minute - this.start) * this.scale);
+  // What has no known end is drawn to the chart's.
+  x = (minute) => LABEL_WIDTH + Math.round((Math.min(minute, this.end) - this.start) * this.scale);
 
   #minuteAt(pixels) {
     return this.start + (this.element.scrollLeft + pixels - LABEL_WIDTH) / this.scale;

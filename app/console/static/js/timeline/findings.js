@@ -1,7 +1,7 @@
 // The violations and duties of whatever the timeline shows. The service works them out: no rule is repeated here.
 
 import { get, path } from "../api.js";
-import { state } from "../store.js";
+import { shownPlan, state } from "../store.js";
 import { toIso } from "../time.js";
 import { attempt } from "../toast.js";
 
@@ -25,9 +25,10 @@ const [violationsAt, dutiesAt] = [remembered("violations"), remembered("duties")
 
 export function findings(onArrival) {
   const { schedule, job, view, resource, now, replayAt } = state;
-  const plan = view === "before" ? null : state.plan;
+  const plan = view === "before" ? null : shownPlan();
   const duties = (route, query, version) => (resource === "crew" ? dutiesAt(route, query, version, onArrival) : []);
-  if (plan) return { violations: plan.violations, duties: duties(path`proposals/${plan.id}`) };
+  // Changes by hand to the schedule itself are stored nowhere, so their duties cannot be asked for.
+  if (plan) return { violations: plan.violations, duties: job ? duties(path`proposals/${plan.id}`) : [] };
   if (job) {
     const route = path`jobs/${job.id}`;
     return { violations: violationsAt(route, {}, undefined, onArrival), duties: duties(route) };

@@ -1,15 +1,16 @@
 import { h } from "../dom.js";
-import { state } from "../store.js";
+import { shownPlan, state } from "../store.js";
 
 export function legend() {
   const isCrew = state.resource === "crew";
-  const hasPlan = state.plan && state.view !== "before";
+  const hasPlan = shownPlan() && state.view !== "before";
   const keys = [
     ["flight.late", "+5", "Late"],
     hasPlan && ["flight.changed", "⇄", "Moved"],
     hasPlan && !isCrew && ["flight.changed", "◆", "New crew"],
     hasPlan && state.view === "both" && ["flight.ghost", "", "Before"],
     ["flight.cancelled", "✕", "Cancelled"],
+    ["flight", h("span.padlock"), "Locked"],
     ["flight.broken", "!", "Violation"],
     isCrew ? ["block.absence", "", "Absent"] : ["block.maintenance", "", "Maintenance"],
     ["block.reserve", "", isCrew ? "Standby" : "Reserve"],

@@ -2,6 +2,7 @@
 
 import { eventState } from "../events.js";
 import { sentence } from "../format.js";
+import { changesOf } from "../plans.js";
 import { indexOf, legOf } from "../schedule.js";
 import { DAY, toIso, toMinute } from "../time.js";
 import { stack } from "./lanes.js";
@@ -46,7 +47,7 @@ function emptyLines(schedule, resource) {
 }
 
 function addFlights(lines, schedule, resource, plan, withGhosts) {
-  const changes = new Map(plan?.changes.map((change) => [change.flight, change]));
+  const changes = plan ? changesOf(plan) : new Map();
   const place = (leg, describe) => {
     for (const id of lineIdsOf(leg, resource)) {
       const [deadhead, facts] = [resource === "crew" && leg.deadheads.includes(id), describe(id)];
@@ -97,7 +98,7 @@ function addGroundTasks(lines, schedule, activities) {
     const moved = activities.find((activity) => isMoveOf(activity, task));
     const work = moved ?? task;
     const label = `Maintenance ${work.airport}${moved ? ", moved" : task.slot_released ? ", released" : ""}`;
-    lines.get(work.aircraft).items.push(block("maintenance", label, work, { changed: Boolean(moved) }));
+    lines.get(work.aircraft).items.push(block("maintenance", label, work, { changed: Boolean(moved), slot: toMinute(task.start) }));
   }
   for (const reserve of schedule.aircraft_reserves ?? []) {
     const changed = Boolean(activityOn(activities, "reserve_given_up", "aircraft", reserve));
@@ -138,8 +139,9 @@ function airportLines(schedule) {
 
 function markViolations(lines, violations) {
   const ofFlight = Map.groupBy(violations, (violation) => violation.flight ?? null);
+  const ofLine = Object.fromEntries(["aircraft", "crew", "airport"].map((kind) => [kind, Map.groupBy(violations, (violation) => violation[kind])]));
   for (const line of lines) {
-    const own = violations.filter((violation) => violation[line.kind] === line.id);
+    const own = ofLine[line.kind].get(line.id) ?? [];
     // A rule that one pilot breaks is not shown on a colleague's line.
     const concerns = (violation) => !violation[line.kind] || violation[line.kind] === line.id;
     for (const item of line.items) {

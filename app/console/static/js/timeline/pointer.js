@@ -4,8 +4,11 @@ import { fill, h } from "../dom.js";
 
 export const ZOOM_STEP = 1.4;
 
-const subjectOf = ({ line, item }) =>
-  item?.kind === "flight" ? { kind: "flight", id: item.leg.flight.id } : { kind: line.kind, id: line.id };
+export function subjectOf({ line, item }) {
+  if (item?.kind === "flight") return { kind: "flight", id: item.leg.flight.id };
+  const slot = item?.kind === "maintenance" && { type: "maintenance_rescheduled", slot: item.slot };
+  return { kind: line.kind, id: line.id, ...slot };
+}
 
 /** `open` is called with the { kind, id } of what was chosen. */
 export function attachPointer(chart, open) {
@@ -91,7 +94,7 @@ export function attachPointer(chart, open) {
   element.addEventListener("keydown", onKey);
   element.addEventListener("click", onClick);
   element.addEventListener("wheel", onWheel, { passive: false });
-  element.addEventListener("pointermove", (event) => explain(cellOf(event)));
+  element.addEventListener("pointermove", (event) => explain(event.buttons ? null : cellOf(event)));
   for (const type of ["pointerleave", "blur"]) element.addEventListener(type, () => explain(null));
 }
 

@@ -1,7 +1,7 @@
 import { button, stateStrip } from "../controls.js";
 import { openReport } from "../dialogs/report.js";
 import { byId, fill, h } from "../dom.js";
-import { mayControl, show, state, update, watch } from "../store.js";
+import { mayControl, show, shownPlan, state, update, watch } from "../store.js";
 import { ZOOM_STEP } from "./pointer.js";
 
 export function showToolbar(chart) {
@@ -30,9 +30,9 @@ export function showToolbar(chart) {
   );
   watch(["search"], () => (search.value = state.search));
   show("report", ["user"], () => mayControl() && button("", "Report…", () => openReport()));
-  show("switches", ["schedule", "resource", "scope", "view", "plan"], () => [
+  show("switches", ["schedule", "resource", "scope", "view", "plan", "variant"], () => [
     state.schedule?.crew?.length > 0 && stateStrip("Lines", "resource", { aircraft: "Aircraft", crew: "Crew" }),
     stateStrip("Which lines", "scope", { affected: "Affected", all: "All" }),
-    state.plan && stateStrip("Plan", "view", { before: "Before", after: "After", both: "Both" }),
+    shownPlan() && stateStrip("Plan", "view", { before: "Before", after: "After", both: "Both" }),
   ]);
 }

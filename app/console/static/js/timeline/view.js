@@ -5,9 +5,10 @@ import { openReport } from "../dialogs/report.js";
 import { byId, fill, h } from "../dom.js";
 import { number } from "../format.js";
 import { indexOf } from "../schedule.js";
-import { show, state, update, watch } from "../store.js";
+import { show, shownPlan, state, update, watch } from "../store.js";
 import { DAY, zoneName } from "../time.js";
 import { Chart } from "./chart.js";
+import { attachDragging } from "./dragging.js";
 import { actionLines, affectedLines, searchLines } from "./filter.js";
 import { findings } from "./findings.js";
 import { legend } from "./legend.js";
@@ -17,13 +18,14 @@ import { showToolbar } from "./toolbar.js";
 
 const MARGIN = 180; // minutes before the first flight
 const NARROWING = ["resource", "scope", "search", "action", "disruption"];
-const CONTENT = ["screen", "schedule", "jobSchedule", "violations", "plan", "view", "now", "zone"];
+const CONTENT = ["screen", "schedule", "jobSchedule", "violations", "plan", "variant", "view", "now", "zone"];
 
 export function showTimeline() {
   const chart = new Chart(byId("chart"));
   showToolbar(chart);
   attachPointer(chart, (subject) => openReport(subject));
-  show("legend", ["screen", "resource", "plan", "view"], legend);
+  attachDragging(chart, (subject) => openReport(subject));
+  show("legend", ["screen", "resource", "plan", "variant", "view"], legend);
   watch([...CONTENT, ...NARROWING, "reveal"], (changed) => {
     if (state.screen !== "operations") return;
     if (state.resource === "crew" && !state.schedule.crew?.length) update({ resource: "aircraft" });
@@ -36,7 +38,8 @@ export function showTimeline() {
 }
 
 function draw(chart) {
-  const { plan, action, view, resource, scope, now, disruption } = state;
+  const { action, view, resource, scope, now, disruption } = state;
+  const plan = shownPlan();
   const schedule = state.jobSchedule ?? state.schedule;
   const search = state.search.trim();
   const all = buildLines({ schedule, plan, view, resource, now, ...findings(() => draw(chart)) });
@@ -58,7 +61,7 @@ function draw(chart) {
   const back = action && !search && button(".link", "Show the whole plan", () => update({ action: null }));
   fill(
     byId("showing"),
-    back && [h("strong", `Action ${action.number}`), back],
+    back && [h("strong", `Action ${action.number}${action.step ? `, step ${action.step}` : ""}`), back],
     h("span", `${own(lines)} of ${own(all)} ${resource}`),
   );
   fill(byId("no-lines"), !lines.length && noLines(search));

@@ -5,6 +5,7 @@ import { h } from "../dom.js";
 import { number, sentence, signed } from "../format.js";
 import { choosePlan, isRunning } from "../jobs.js";
 import { show, state } from "../store.js";
+import { briefly, toMinute } from "../time.js";
 
 const ROWS = {
   kpis: {
@@ -12,10 +13,16 @@ const ROWS = {
     delayed_flights: "Delayed flights",
     delayed_over_15: "Delayed over 15 min",
     total_delay_minutes: "Total delay (min)",
+    misconnected_passengers: "Passengers misconnected",
+    spilled_passengers: "Passengers without a seat",
+    type_changes: "Changes of type",
+    aircraft_affected: "Aircraft affected",
+    crew_affected: "Crew affected",
+    tight_duties: "Duties near their limit",
+    minutes_until_on_plan: "Back on plan",
     max_delay_minutes: "Longest delay (min)",
     average_delay_minutes: "Average delay (min)",
     missed_connections: "Missed connections",
-    misconnected_passengers: "Passengers on them",
     aircraft_changes: "Aircraft changes",
     crew_changes: "Crew changes",
   },
@@ -41,7 +48,10 @@ function figure(plan, name) {
   return name === "flying" ? operating - (total - recovery) : (plan[state.figures][name] ?? 0);
 }
 
-export const planName = (plan) => (plan.rank ? `${plan.rank}. ${sentence(plan.label)}` : "Baseline");
+export function planName(plan) {
+  if (plan === state.variant) return "Your version";
+  return plan.rank ? `${plan.rank}. ${sentence(plan.label)}` : "Baseline";
+}
 
 function difference(value) {
   const rounded = Math.round(value * 10) / 10;
@@ -50,12 +60,12 @@ function difference(value) {
 
 function heading(plan, baseline) {
   const { recovery } = plan.cost;
-  const checked = plan === state.plan;
+  const checked = plan === (state.variant ?? state.plan);
   const radio = h("input", {
     type: "radio",
     name: "plan",
     checked,
-    "data-key": `plan ${plan.rank}`,
+    "data-key": `plan ${planName(plan)}`,
     onchange: () => choosePlan(plan),
   });
   const hint = plan === baseline ? "Delays run on, and flights are cancelled where that fails" : planName(plan);
@@ -64,16 +74,18 @@ function heading(plan, baseline) {
     { scope: "col" },
     h("label", { title: hint }, radio, h("span", planName(plan))),
     h(".value", h("strong.price", number(recovery)), difference(recovery - baseline.cost.recovery)),
-    legalityBadge(plan),
+    h(".cluster", legalityBadge(plan), plan.recommended && h("span.badge.plain", "Recommended")),
   );
 }
 
 function table({ baseline, proposals }) {
-  const plans = [baseline, ...proposals];
+  const chosen = state.variant ?? state.plan;
+  const plans = [baseline, state.variant, ...proposals].filter(Boolean);
   const cell = (plan, name) => {
     const value = figure(plan, name);
     const content = [h(value ? "span" : "span.muted", number(value)), difference(value - figure(baseline, name))];
-    return h(plan === state.plan ? "td.chosen" : "td", h(".value", content));
+    const time = name === "minutes_until_on_plan" && plan.back_on_plan && briefly(toMinute(plan.back_on_plan));
+    return h(plan === chosen ? "td.chosen" : "td", h(".value", time || content));
   };
   const row = ([name, label]) =>
     h(
@@ -83,7 +95,7 @@ function table({ baseline, proposals }) {
     );
   const onclick = (event) => {
     const plan = plans[event.target.closest("td, th")?.cellIndex - 1];
-    if (plan && !event.target.closest("label")) choosePlan(plan);
+    if (plan && plan !== chosen && !event.target.closest("label")) choosePlan(plan);
   };
   const corner = h(
     "td",
@@ -120,5 +132,5 @@ function comparison() {
 }
 
 export function showComparison() {
-  show("comparison", ["job", "answer", "plan", "figures"], comparison);
+  show("comparison", ["job", "answer", "plan", "variant", "figures", "zone"], comparison);
 }

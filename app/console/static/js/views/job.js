@@ -1,15 +1,17 @@
 // The open disruption: its events, and how the search is going.
 
 import { solveAgain } from "../accepting.js";
-import { button, eventText, list, notice, placeholder, select, spinner } from "../controls.js";
+import { button, eventText, fold, list, notice, placeholder, select, spinner } from "../controls.js";
 import { openReport } from "../dialogs/report.js";
 import { fill, h } from "../dom.js";
 import { count, money, number } from "../format.js";
 import { closeJob, isRunning, newerJob, openJob, openNewest, showAnswer } from "../jobs.js";
 import { mayControl, state } from "../store.js";
-import { dayAndClock, toMinute } from "../time.js";
+import { briefly, toMinute } from "../time.js";
 import { attempt } from "../toast.js";
 import { costChart } from "./cost-chart.js";
+import { comingUp } from "./violations.js";
+import { steeringIn, steeringList } from "./steering.js";
 
 const MOST_EVENTS = 3;
 const STATUSES = {
@@ -26,24 +28,18 @@ export function jobPicker() {
   const listed = state.jobs.map((other) => (other.id === job?.id ? job : other));
   const jobs = job && !listed.includes(job) ? [job, ...listed] : listed;
   const label = (one) =>
-    `${one.what_if ? "What-if" : "Disruption"} at ${dayAndClock(toMinute(one.now))} · ${STATUSES[one.status]}`;
+    `${briefly(toMinute(one.now))} · ${one.what_if ? "What if: " : ""}${one.summary ?? "Repair of the schedule"} · ${STATUSES[one.status]}`;
   const onchange = ({ target }) => (target.value ? attempt(() => openJob(target.value)) : closeJob());
   const choices = [["", "The schedule as it stands"], ...jobs.map((one) => [one.id, label(one)])];
   return jobs.length > 0 && select({ "aria-label": "Disruption", "data-key": "job", onchange }, choices, job?.id ?? "");
 }
 
 export function noJob() {
-  const broken = state.violations?.length;
   const advice = mayControl()
-    ? "Click a flight, an aircraft, a crew member or an airport code on the timeline to report what has happened."
+    ? "Click a flight, an aircraft, a crew member or an airport code on the timeline to report what has happened. Drag a flight to try a change."
     : "Disruptions that controllers report appear here.";
   return [
-    broken > 0 &&
-      notice(
-        "warning",
-        `The schedule has ${count(broken, "violation")}. `,
-        mayControl() && button(".link", "Find a repair", solveAgain),
-      ),
+    comingUp(),
     placeholder(
       "No disruption is open",
       advice,
@@ -52,19 +48,11 @@ export function noJob() {
   ];
 }
 
-let allEventsOf = null; // the job whose whole list of events is unfolded
-
-function events({ id, events: all }) {
-  if (!all.length) return h("p.muted", "No new events: the schedule is repaired as it stands.");
+function events({ events: all }) {
+  const { summary } = state.job;
+  if (!all.length) return h("p.muted", summary ? `Solved again: ${summary}.` : "No new events: the schedule is repaired as it stands.");
   const entries = (some) => list(".events", some, (event) => eventText(event, state.jobSchedule));
-  if (all.length <= MOST_EVENTS) return entries(all);
-  const ontoggle = ({ target }) => (allEventsOf = target.open ? id : null);
-  return h(
-    "details",
-    { open: allEventsOf === id, ontoggle },
-    h("summary", { "data-key": "events" }, count(all.length, "event")),
-    entries(all),
-  );
+  return all.length <= MOST_EVENTS ? entries(all) : fold("events", count(all.length, "event"), entries(all));
 }
 
 const secondsSince = (job, until) => Math.max(0, (until - Date.parse(job.created_at)) / 1000);
@@ -84,6 +72,7 @@ function progress() {
       best && h("span.push", "Best ", h("strong", money(best.cost.recovery, schedule.currency))),
     ),
     best &&
+      running &&
       job.progress.length > 0 &&
       costChart({
         progress: job.progress,
@@ -116,4 +105,9 @@ function remark() {
   );
 }
 
-export const jobSummary = () => [events(state.disruption), remark(), fill(progressElement, progress())];
+export const jobSummary = () => [
+  events(state.disruption),
+  steeringList(steeringIn(state.disruption.options), true),
+  remark(),
+  fill(progressElement, progress()),
+];

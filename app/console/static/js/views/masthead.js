@@ -1,6 +1,7 @@
 import { forgetKey } from "../api.js";
 import { button, select } from "../controls.js";
 import { openDialog } from "../dialogs/dialog.js";
+import { openLimits } from "../dialogs/limits.js";
 import { openMessages } from "../dialogs/messages.js";
 import { openReplay } from "../dialogs/replay.js";
 import { openShortcuts } from "../dialogs/shortcuts.js";
@@ -34,6 +35,7 @@ function schedulePicker() {
     ),
     mayControl() && button("", "Add…", add, { "aria-label": "Add a schedule" }),
     mayControl() && button("", "Messages…", openMessages, { title: "Paste MVT, DIV, ASM or AIDX messages" }),
+    mayControl() && button("", "Limits and prices…", openLimits),
     h("span.muted.optional", `Version ${schedule.version} · ${count(schedule.flights.length, "flight")}`),
   ];
 }

@@ -1,108 +1,18 @@
-// The chosen plan: what it breaks, and its actions with their reasons.
+// The chosen plan: what it breaks, what to mind, and its actions.
 
 import { acceptedActions } from "../accepting.js";
-import { concessionText, legalityBadge, list, notice, violationText } from "../controls.js";
+import { button, concessionText, fold, foldedList, legalityBadge, list, notice, violationText } from "../controls.js";
 import { h } from "../dom.js";
-import { count, money, sentence } from "../format.js";
-import { flightName, indexOf } from "../schedule.js";
-import { mayControl, state, update } from "../store.js";
-import { clock, day, dayAndClock, toMinute } from "../time.js";
+import { count, money, savingText, sentence } from "../format.js";
+import { choosePlan, solveFromPlan } from "../jobs.js";
+import { deadlineOf, onlyIn, sizeOf } from "../plans.js";
+import { mayControl, state } from "../store.js";
+import { briefly, duration } from "../time.js";
+import { actionCard } from "./action.js";
 import { planName } from "./comparison.js";
+import { differenceFromPrevious } from "./differences.js";
 
 const MOST_VIOLATIONS = 8;
-const MOST_CHANGES = 5;
-
-const without = (people, others) => people.filter((person) => !others.includes(person)).join(", ");
-
-/** With its day, unless that is the day of the minute `known`. */
-function timeOf(iso, known) {
-  const minute = toMinute(iso);
-  return day(minute) === day(known) ? clock(minute) : dayAndClock(minute);
-}
-
-/** Only what differs, to follow the departure: "→ 09:40", "PH-BXA → PH-BXB". */
-function differences({ before, after }) {
-  if (after.cancelled) return ["Cancelled"];
-  const [off, on] = [without(before.crew, after.crew), without(after.crew, before.crew)];
-  const [leaving, riding] = [without(before.deadheads, after.deadheads), without(after.deadheads, before.deadheads)];
-  return [
-    before.departure !== after.departure && `→ ${timeOf(after.departure, toMinute(before.departure))}`,
-    before.aircraft !== after.aircraft && `${before.aircraft} → ${after.aircraft}`,
-    (off || on) && `${off || "nobody"} → ${on || "nobody"}`,
-    riding && `deadhead ${riding}`,
-    leaving && `no deadhead ${leaving}`,
-  ].filter(Boolean);
-}
-
-function entriesOf(plan, action) {
-  const { flights } = indexOf(state.jobSchedule);
-  const changes = plan.changes.filter((change) => change.action === action.number);
-  const ferry = ({ origin, destination, departure, aircraft, crew, reason }) => ({
-    name: `Ferry ${origin}–${destination}`,
-    departure,
-    facts: [aircraft, crew.join(", ")].filter(Boolean),
-    reason,
-  });
-  const flight = (change) => ({
-    name: flightName(flights.get(change.flight)),
-    departure: change.before.departure,
-    facts: differences(change),
-    reason: change.reason,
-  });
-  const entries = [...changes.map(flight), ...action.ferries.map((position) => ferry(plan.ferries[position]))];
-  return entries.sort((a, b) => toMinute(a.departure) - toMinute(b.departure));
-}
-
-function entryText({ name, departure, facts, reason }) {
-  return [
-    h(
-      ".change",
-      h("strong", name),
-      h("span.muted", timeOf(departure, state.now)),
-      facts.map((fact) => h("span.fact", fact)),
-    ),
-    reason && h(".reason", sentence(reason)),
-  ];
-}
-
-function actionCard(plan, action, accepted) {
-  const { number, summary, saving, required } = action;
-  const entries = entriesOf(plan, action);
-  const isShown = state.action?.number === number;
-  const isCut = !isShown && entries.length > MOST_CHANGES;
-  const onchange = () => update({ leftOut: state.leftOut.symmetricDifference(new Set([number])) });
-  const checked = accepted || !state.leftOut.has(number);
-  const box = {
-    type: "checkbox",
-    checked,
-    disabled: accepted || !mayControl(),
-    "data-key": `tick ${number}`,
-    onchange,
-  };
-  const reveal = { minute: toMinute(entries[0].departure) };
-  const onclick = () => update({ action: isShown ? null : action, reveal, search: "" });
-  return h(
-    isShown ? "li.action.chosen" : "li.action",
-    h("input", { ...box, "aria-label": `Include action ${number}` }),
-    h(
-      "div",
-      h(
-        "button.summary",
-        { onclick, "aria-pressed": isShown, "data-key": `action ${number}`, title: "Show it alone on the timeline" },
-        `${number}. ${summary}`,
-      ),
-      h(
-        ".cluster",
-        accepted && h("span.badge.good", "Accepted"),
-        saving !== 0 &&
-          h("span.muted", `${saving > 0 ? "Saves" : "Costs"} ${money(Math.abs(saving), state.schedule.currency)}`),
-        required && h("span.badge", "Needed to keep a rule"),
-      ),
-      list(".changes", isCut ? entries.slice(0, MOST_CHANGES - 1) : entries, entryText, Infinity),
-      isCut && h("button.link", { onclick, "data-key": `action ${number}` }, `Show all ${entries.length} changes`),
-    ),
-  );
-}
 
 function concessionNotice({ concessions, blockers, cost }) {
   const hinted = blockers.filter((blocker) => blocker.levers.length || blocker.limits.length);
@@ -114,7 +24,7 @@ function concessionNotice({ concessions, blockers, cost }) {
   );
 }
 
-function legalityNotice(plan) {
+export function legalityNotice(plan) {
   const { legality, flyable, violations, blockers } = plan;
   if (legality === "legal") return null;
   if (flyable) return concessionNotice(plan);
@@ -128,6 +38,38 @@ function legalityNotice(plan) {
         h("strong", "What blocks a legal plan"),
         list(".reasons", blockers, (blocker) => blocker.message),
       ],
+  );
+}
+
+function deadlineNotice(actions) {
+  const deadline = deadlineOf(actions);
+  if (deadline === Infinity) return null;
+  const left = deadline - state.now;
+  if (left >= 0) return h("p", h("strong", `Decide by ${briefly(deadline)}`), h("span.muted", left ? `, in ${left < 120 ? `${left} min` : `${duration(left)} h`}` : ", which is now"));
+  return notice(
+    "warning",
+    `This plan was to be decided by ${briefly(deadline)}. `,
+    mayControl() && button(".link", "Refresh it", () => solveFromPlan({ keep_actions: [...state.liked] })),
+  );
+}
+
+export function cautionNotice({ cautions = [] }) {
+  return cautions.length > 0 && notice("warning", h("strong", "Mind"), foldedList("cautions", cautions, ({ message }) => message));
+}
+
+/** What the first-ranked plan does beyond the recommended one, and for how little. */
+function lastSavings(plan) {
+  const [best] = state.answer.proposals;
+  if (!plan.recommended || plan === best) return null;
+  const more = onlyIn(best, plan);
+  const numbers = new Set([...more.changes, ...more.ferries].map(({ action }) => action));
+  const actions = best.actions.filter(({ number }) => numbers.has(number));
+  const saved = savingText(plan.objective - best.objective);
+  return notice(
+    "plain",
+    button(".link", "Proposal 1", () => choosePlan(best)),
+    ` ${saved} more. That takes ${count(actions.length, "action")} on ${count(sizeOf(more), "flight")}, which this plan leaves out.`,
+    foldedList("last savings", actions, ({ summary, saving }) => [summary, h("span.muted", ` (${savingText(saving)})`)], 0),
   );
 }
 
@@ -147,7 +89,11 @@ export function planDetails(plan) {
       legalityBadge(plan),
       h("span.muted.push", size.filter(Boolean).join(" · ")),
     ),
+    deadlineNotice(actions.filter(({ number }) => !accepted.has(number))),
     legalityNotice(plan),
+    differenceFromPrevious(plan),
+    cautionNotice(plan),
+    lastSavings(plan),
     actions.length
       ? h(
           "ol.actions",
@@ -158,19 +104,11 @@ export function planDetails(plan) {
       h(
         "div",
         h("h4", "It also entails"),
-        list(".reasons", activities, (activity) => sentence(activity.message)),
+        foldedList("activities", activities, (activity) => sentence(activity.message)),
       ),
     warnings.length > 0 &&
-      h(
-        "details",
-        h("summary", count(warnings.length, "warning")),
-        list(".reasons", warnings, violationText),
-      ),
+      fold("warnings", count(warnings.length, "warning"), list(".reasons", warnings, violationText)),
     unchecked.length > 0 &&
-      h(
-        "details",
-        h("summary", "Crew rules that were not checked"),
-        list(".reasons", unchecked, ({ message }) => message),
-      ),
+      fold("unchecked", "Crew rules that were not checked", list(".reasons", unchecked, ({ message }) => message)),
   ];
 }

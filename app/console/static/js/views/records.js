@@ -1,49 +1,40 @@
-// The sidebar's lists about the schedule as it stands: its violations, the events in force and its history.
+// The sidebar's lists about the schedule as it stands: what is in force, and its history.
 
-import { offerRevert, offerWithdrawal, solveAgain } from "../accepting.js";
+import { offerRevert, offerWithdrawal } from "../accepting.js";
 import { downloadAsm, path } from "../api.js";
-import { button, eventText, list, placeholder, violationText, waiting } from "../controls.js";
+import { button, eventText, list, placeholder } from "../controls.js";
 import { h } from "../dom.js";
-import { closeJob } from "../jobs.js";
+import { reportDisruption } from "../jobs.js";
 import { indexOf } from "../schedule.js";
-import { mayControl, state, update } from "../store.js";
+import { mayControl, state } from "../store.js";
 import { dayAndClock, toMinute } from "../time.js";
+import { steeringIn, steeringList } from "./steering.js";
 
-function locate({ flight, aircraft, crew, airport }) {
-  const leg = indexOf(state.schedule).standing.get(flight);
-  closeJob();
-  const search = crew ?? aircraft ?? leg?.flight.id ?? airport ?? "";
-  update({ resource: crew ? "crew" : "aircraft", search, reveal: { minute: leg?.start ?? state.now } });
+/** As the events that set them. */
+function locks() {
+  const locked = [...indexOf(state.schedule).standing.values()].filter((leg) => leg.flight.locks?.length && leg.end > state.now);
+  return locked.map(({ flight }) => ({ type: "flight_locked", flight: flight.id, locks: flight.locks }));
 }
 
-export function violationList() {
-  const { violations } = state;
-  if (!violations) return waiting("Checking the rules…");
-  if (!violations.length) return placeholder("No violations", "As the schedule stands, no open flight breaks a rule.");
-  const entry = (violation) => [
-    h("div", violationText(violation)),
-    h("button.link", { onclick: () => locate(violation) }, "Show"),
-  ];
-  return [
-    h(
-      ".cluster",
-      h("span.muted", "In the schedule as it stands, before any plan."),
-      mayControl() && button(".push", "Find a repair", solveAgain),
-    ),
-    list(".entries", violations, entry, 300),
-  ];
-}
+export const allInForce = () => [...(state.schedule.active_events ?? []), ...locks(), ...steeringIn(state.options)];
 
-export function eventList() {
-  const events = state.schedule.active_events ?? [];
-  if (!events.length)
+export function inForceList() {
+  if (!allInForce().length)
     return placeholder(
       "No events in force",
-      "Unavailabilities, closures and capacity limits are listed here until they are withdrawn.",
+      "Unavailabilities, closures, capacity limits, locks and what you have ruled out are listed here until they are withdrawn.",
     );
-  const withdraw = (event) =>
-    mayControl() && button(".link", "Withdraw", () => offerWithdrawal(event), { "data-key": event.id });
-  return list(".entries", events, (event) => [eventText(event, state.schedule), withdraw(event)], Infinity);
+  const unlock = (event) => reportDisruption({ events: [{ ...event, locks: [] }], options: state.options });
+  const section = (heading, entries) => entries && h("div", h("h4", heading), entries);
+  const eventList = (events, verb, act) => {
+    const control = (event) => mayControl() && button(".link", verb, () => act(event), { "data-key": event.id ?? event.flight });
+    return events.length > 0 && list(".entries", events, (event) => [eventText(event, state.schedule), control(event)], Infinity);
+  };
+  return [
+    section("Events", eventList(state.schedule.active_events ?? [], "Withdraw", offerWithdrawal)),
+    section("Locks", eventList(locks(), "Unlock", unlock)),
+    section("Ruled out or kept", steeringList(steeringIn(state.options), false)),
+  ];
 }
 
 function asmButton(version) {
@@ -56,7 +47,7 @@ export function versionList() {
     h(
       "div",
       h("strong", `${version}. `),
-      kind === "events" ? summary.replaceAll("_", " ") : summary,
+      summary,
       h("small", `${dayAndClock(toMinute(created))} · ${actor}`),
     ),
     ["accept", "changes", "revert"].includes(kind) && asmButton(version),

@@ -26,6 +26,7 @@ from solver.search.kernel.pricing.assignment import refleeting_cost
 from solver.search.kernel.pricing.timing import wanted_departure
 from solver.search.kernel.rules.assignment import crew_is_qualified, is_authorized, is_qualified, may_replace
 from solver.search.kernel.rules.availability import is_available, wait_for_airports
+from solver.search.kernel.rules.bans import is_ruled_out
 from solver.search.kernel.rules.names import ASSIGNMENT_FAULT
 
 BARRED = 1 << 50
@@ -159,8 +160,11 @@ def _price_for_person(w: Work, member: int, node: int, noise: int) -> int:
 @kernel
 def _seat_price(w: Work, resource: int, node: int, noise: int) -> int:
     """Less the price of a change, so that a bound on a line counts the standing legs that it can no longer reach."""
+    leg = leg_of(w, node)
+    if w.problem.has_bans and is_ruled_out(w, leg, resource, node_in(w, STANDING, leg, resource) == NONE):
+        return BARRED
     if is_aircraft(w, resource):
-        return _price_for_aircraft(w, resource, leg_of(w, node), noise)
+        return _price_for_aircraft(w, resource, leg, noise)
     return _price_for_person(w, resource, node, noise)
 
 
