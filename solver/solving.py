@@ -15,11 +15,12 @@ from solver.model.reading import DisruptionSource, ScheduleSource, read_disrupti
 from solver.model.schedule import Schedule
 from solver.model.steering import check_steering
 from solver.proposals.answer import Answerer
-from solver.search.board import LocalBoard, PublishedPlan
+from solver.search.board import MAIN_GOALS, LocalBoard, PublishedPlan
 from solver.search.mending import mend
 from solver.search.start import count_starts, run_start, warm_up
 
 _REPORT_SECONDS = 0.1
+_EXPLAIN_AHEAD_AT = 0.75  # of the budget
 _SWITCH_SECONDS = 0.0005
 
 
@@ -55,8 +56,13 @@ def solve_from(
     check_steering(problem.schedule, problem.options)
     budget = problem.options.time_budget_seconds
     answering = min(0.1 + len(problem.flights) / 15_000, budget / 3)
-    with _searching(problem, workers, began, began + budget - answering, on_progress) as board:
+    with _searching(problem, workers, began, began + budget - answering, on_progress) as (board, is_running):
         answerer = Answerer(problem, mend)
+        # The other goals' plans are settled well before the end. Explaining them now shortens the final answer.
+        while is_running() and time.time() < began + _EXPLAIN_AHEAD_AT * budget:
+            pass
+        if is_running() and any(x.goal not in (*MAIN_GOALS, "in_progress") for x in board.read()):
+            answerer.answer(board.read(), 0, began + budget - answering)
     return answerer.answer(board.read(), began + budget - answering / 2, began + budget)
 
 
@@ -64,7 +70,7 @@ def search(problem: Problem, *, workers: int = 1) -> list[PublishedPlan]:
     """Each start's best plan for each goal, unchecked."""
     warm_up()
     began = time.time()
-    with _searching(problem, workers, began, began + problem.options.time_budget_seconds, None) as board:
+    with _searching(problem, workers, began, began + problem.options.time_budget_seconds, None) as (board, _):
         pass
     return [x for x in board.read() if x.goal != "in_progress"]
 
@@ -72,21 +78,26 @@ def search(problem: Problem, *, workers: int = 1) -> list[PublishedPlan]:
 @contextmanager
 def _searching(
     problem: Problem, workers: int, began: float, deadline: float, on_progress: OnProgress | None
-) -> Iterator[LocalBoard]:
-    """The body runs beside the starts, and the block ends when they have."""
+) -> Iterator[tuple[LocalBoard, Callable[[], bool]]]:
+    """The body runs beside the starts, and the block ends when they have. Asking if they run waits a moment."""
     if workers < 1:
         raise ValueError(f"workers is {workers}; give 1 or more")
     board = LocalBoard()
+
+    def is_running() -> bool:
+        if (unfinished := wait(starts, _REPORT_SECONDS).not_done) and on_progress:
+            scores = [x.score for x in board.read() if x.goal == "lowest_cost"]
+            fault, objective = min(scores) if scores else (1, None)
+            on_progress(Progress(time.time() - began, objective, not fault))
+        return bool(unfinished)
+
     with _quick_thread_switches(), ThreadPoolExecutor(workers) as pool:
         try:
             numbers = range(count_starts(problem.options, workers))
             starts = [pool.submit(run_start, problem, number, deadline, board) for number in numbers]
-            yield board
-            while wait(starts, _REPORT_SECONDS).not_done:
-                if on_progress:
-                    scores = [x.score for x in board.read() if x.goal == "lowest_cost"]
-                    fault, objective = min(scores) if scores else (1, None)
-                    on_progress(Progress(time.time() - began, objective, not fault))
+            yield board, is_running
+            while is_running():
+                pass
             for start in starts:
                 start.result()
         finally:

@@ -33,7 +33,7 @@ class Draft:
         self.rosters = self._lines(CrewLine, start.rosters, start.in_violation(Subject.CREW))
 
     def _lines(self, kind: type[AircraftLine | CrewLine], judged: list[list[Leg]], in_violation: set[int]) -> _Lines:
-        timings, order = Timings(self.problem, self.legs, self.intended), self.order
+        timings, order = Timings(self.problem, self.legs, self.intended, self.start.checked_rosters), self.order
 
         def make(owner: int) -> Line:
             line = order.sorted(judged[owner])

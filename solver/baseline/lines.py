@@ -7,18 +7,19 @@ from typing import NamedTuple
 from solver.model.crew.member import CrewMember
 from solver.model.problem import Aircraft, Problem
 from solver.rules.aircraft import check_aircraft
+from solver.rules.crew.checked_rosters import CheckedRosters
 from solver.rules.crew.duties import rested_at
-from solver.rules.crew.roster import check_crew_member
 from solver.rules.findings import Findings
 from solver.rules.legs import Leg
 
 
 class Timings(NamedTuple):
-    """What all lines share, by flight."""
+    """What all lines share. The lists are by leg."""
 
     problem: Problem
     legs: list[Leg]  # as now timed
     intended: list[int]  # when it was meant to leave
+    checked_rosters: CheckedRosters
 
 
 class Ruling(NamedTuple):
@@ -44,7 +45,7 @@ def last_departure(problem: Problem, leg: Leg) -> int:
 class Line(ABC):
     def __init__(self, timings: Timings, owner: int, flights: list[int], known_legal: bool) -> None:
         """`owner` is the index of the aircraft or the person."""
-        self._problem, self._legs, self._intended = timings
+        self._problem, self._legs, self._intended, self._checked_rosters = timings
         self.owner, self.flights = owner, flights
         self._legal: bool | None = known_legal or None  # of the whole line as now timed; None if unknown
 
@@ -114,7 +115,7 @@ class CrewLine(Line):
         return self._problem.crew[self.owner]
 
     def _check(self, legs: list[Leg]) -> Findings:
-        return check_crew_member(self._problem, self.owner, legs, complete=len(legs) == len(self.flights))
+        return self._checked_rosters.check(self.owner, legs, complete=len(legs) == len(self.flights))
 
     def _last_resort(self, earlier: list[Leg], leg: Leg, found: Findings, may_concede: bool) -> int:
         """Whichever rule is broken, a new duty after a full rest may keep it, if the flight can wait so long."""

@@ -280,11 +280,12 @@ class Answer(Result):
 
 
 class Spare(Result):
-    """An aircraft or a crew member who could take a flight over, and keep every rule."""
+    """An aircraft or a crew member who could take a flight over within the rules."""
 
     aircraft: Annotated[str | None, about("The aircraft's id.", "PH-BXB")] = None
     crew: Annotated[str | None, about("The crew member's id.", "CP002")] = None
     replaces: Annotated[str, about("Whose place it takes.", "PH-BXA")]
     summary: Annotated[str, about("In a controller's words.", "PH-BXB takes XX101 and XX102")]
-    saving: Annotated[int, about("As for an action; negative if it costs more than it saves.", 1800)]
-    changes: Annotated[list[ManualChange], about("What it takes, delays included.", [])]
+    cost: Annotated[int, about("What it adds to the recovery cost.", 200)]
+    uncovered: Annotated[list[str], about("The flights that are left with someone who cannot fly them.", [])]
+    changes: Annotated[list[ManualChange], about("The exchange, and the delays that it brings.", [])]

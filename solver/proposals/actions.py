@@ -6,7 +6,7 @@ from typing import Any
 from solver.model.clock import to_time
 from solver.model.proposal import Action, ActionStep
 from solver.proposals.deadlines import Deadlines
-from solver.proposals.groups import Group
+from solver.proposals.savings import Saving
 from solver.proposals.steps import split_into_steps
 from solver.proposals.waits import Wait
 from solver.rules.assessment import Assessment
@@ -14,7 +14,7 @@ from solver.rules.words import listed, span
 
 
 def write_actions(
-    standing: Assessment, planned: Assessment, groups: list[Group], savings: list[int], waits: dict[int, Wait]
+    standing: Assessment, planned: Assessment, savings: list[Saving], waits: dict[int, Wait]
 ) -> list[Action]:
     first_ferry, deadlines = len(planned.problem.flights), Deadlines(standing, planned)
 
@@ -29,12 +29,12 @@ def write_actions(
         Action(
             number=number,
             **told(group.legs),
-            saving=saving,
+            saving=amount,
             required=bool(group.violations_without),
             decide_by=to_time(deadlines.of(group.legs)),
             steps=[ActionStep(**told(step)) for step in split_into_steps(standing, planned, group.legs)],
         )
-        for number, (group, saving) in enumerate(zip(groups, savings, strict=True), 1)
+        for number, (group, amount, *_) in enumerate(savings, 1)
     ]
 
 

@@ -21,7 +21,7 @@ from solver.proposals.ranking import SIMPLEST, rank
 from solver.rules.judge import assess
 from solver.search.board import PublishedPlan
 
-_SLOW_SECONDS = 0.5  # to explain one plan
+_SLOW_SECONDS = 0.15  # of processor time, to explain one plan
 
 
 class Answerer:
@@ -69,7 +69,7 @@ class Answerer:
 
     def describe(self, plan: Plan, label: str) -> Proposal:
         """Any plan as a proposal, whatever levers it uses."""
-        proposal = Explanation(self._standing, self.judge(plan), self._naive).proposal
+        proposal = Explanation(self._standing, self.judge(plan), self._naive.baseline).proposal
         return proposal.model_copy(update={"rank": 1, "label": label})
 
     def judge(self, plan: Plan) -> Candidate:
@@ -77,33 +77,37 @@ class Answerer:
 
     def without(self, plan: Plan, legs: Collection[int]) -> Plan:
         """What has to happen if the changes to these legs are not made."""
-        return fall_back(self._standing.of(plan), legs, self._naive.candidate).plan if legs else plan
+        return fall_back(self._standing.of(plan), legs, self._naive.baseline).plan if legs else plan
 
     def _rank(self, candidates: list[Candidate], deadline: float) -> tuple[list[tuple[Candidate, str]], Candidate]:
         """The plans that have been explained in time, with their labels; and the one to recommend."""
         options, known = self.problem.options, self._explained | {self._naive.candidate.id: self._naive}
-        self._explained, slowest = {}, 0.0
+        self._explained, latest = {}, 0.0  # the seconds that the last one took; the first is the slowest
 
         def explain(plan: Candidate) -> Explanation:
-            nonlocal slowest
-            began, explained = time.time(), self._explained.get(plan.id) or known.get(plan.id)
-            self._explained[plan.id] = explained = explained or Explanation(self._standing, plan, self._naive)
-            _ = explained.proposal
-            slowest = max(slowest, time.time() - began)
-            return explained
+            nonlocal latest
+            explained = self._explained.get(plan.id) or known.get(plan.id)
+            if explained is None:
+                began, explained = time.thread_time(), Explanation(self._standing, plan, self._naive.baseline)
+                _ = explained.proposal
+                latest = time.thread_time() - began
+            return self._explained.setdefault(plan.id, explained)
 
         def has_time() -> bool:
-            return slowest < _SLOW_SECONDS or time.time() + slowest < deadline
+            return latest < _SLOW_SECONDS or time.time() + latest < deadline
 
         ranked = rank(candidates, options)
-        recommended = explain(best := ranked[0][0]).candidate
+        recommended = best = ranked[0][0]
+        for plan, label in ranked:
+            if plan is best or (label.startswith(SIMPLEST.label) and has_time()):
+                explain(plan)
         if options.proposals > 1 and best.verdict.flyable:
-            recommended = without_fiddling(explain(best), self._naive.candidate, explain, has_time)
+            recommended = without_fiddling(explain(best), explain, has_time)
         recommended = next((x for x in candidates if x.id == recommended.id), recommended)
         if recommended not in candidates and self._is_allowed(recommended):
             candidates = [*candidates, recommended]
         ranked = rank(candidates, options, recommended)
-        for plan, _ in sorted(ranked, key=lambda item: not item[1].startswith(SIMPLEST.label)):
+        for plan, _ in ranked:
             if plan.id in known or has_time():
                 explain(plan)
         ranked = [(plan, label) for plan, label in ranked if plan.id in self._explained]

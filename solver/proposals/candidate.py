@@ -71,6 +71,11 @@ class Candidate:
         grade = 0 if verdict.feasible else 1 if verdict.flyable or verdict.legality == "needs_commander" else 2
         return grade, len(breaches), sum(x.minutes or 0 for x in breaches), self.strands
 
+    @property
+    def breaches(self) -> int:
+        """Those that nobody's agreement would mend."""
+        return self.shortfall[1]
+
     @cached_property
     def sort_key(self) -> tuple[tuple[int, ...], int, int, str]:
         return self.shortfall, self.verdict.objective, self.changes, self.id

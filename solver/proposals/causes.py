@@ -41,6 +41,8 @@ class Causes:
         detour = self._detours.get((resource, index))
         if detour is None:
             return None
+        if index in self._problem.steering.kept.changes:
+            return self.obstacle(resource, index)  # the rest of the detour follows from this change
         return (
             self.obstacle(resource, index)
             or self._cause_in_detour(resource, detour, index)

@@ -23,11 +23,13 @@ class Deadlines:
         """For the changes to these legs together. Never before `now`."""
         changed = [self._planned.legs[index] for index in legs]
         deadline = min(time for leg in changed for time in self._of_leg(leg))
-        versions = changed + [self._standing.legs[leg.index] for leg in changed if leg.flight]
-        for who in sorted({who for leg in versions for who in leg.crew + leg.deadheads}):
-            if deadline <= self._problem.now:
-                break
-            deadline = min([deadline, *self._of_person(who, changed, deadline)])
+        by_person: dict[int, list[Leg]] = {}
+        for leg in changed:
+            for version in (leg, *self._standing.legs[leg.index : leg.index + 1]):
+                for who in version.crew + version.deadheads:
+                    by_person.setdefault(who, []).append(leg)
+        for who, own in by_person.items():
+            deadline = min([deadline, *self._of_person(who, own, deadline)])
         return max(deadline, self._problem.now)
 
     def _of_leg(self, leg: Leg) -> Iterator[int]:
@@ -42,17 +44,21 @@ class Deadlines:
             yield leg.departure - rules.swap_notice_minutes * needs_swap_notice(leg)
 
     def _of_person(self, who: int, changed: list[Leg], before: int) -> Iterator[int]:
-        problem, member = self._problem, self._problem.crew[who]
-        rostered = self._as_rostered(who)
-        duties = [x for x in duties_of(problem, who, rostered) if x.first < x.stop]
+        """Only times `before` that one matter."""
+        problem, member, rules = self._problem, self._problem.crew[who], self._problem.rules
+        first = min(min(x.departure, x.flight.planned_departure if x.flight else x.departure) for x in changed)
+        first_report = first - member.report_minutes
+        if max(problem.now, first_report - max(rules.crew_notice_minutes, rules.report_notice)) >= before:
+            return
+        duties = [x for x in duties_of(problem, who, self._as_rostered(who)) if x.first < x.stop]
         for leg in changed:
             if who in leg.crew + leg.deadheads and not leg.cancelled:
                 yield self._to_call(member, duties, leg.departure)
         reports = {x.report for x in duties_of(problem, who, self._planned.rosters[who])}
         for duty in duties:
-            sets_off = duty.report - problem.rules.report_notice
-            is_movable = not duty.has_reported and duty.report not in reports
-            if is_movable and sets_off < before and self._must_not_report(who, duty.report):
+            sets_off = duty.report - rules.report_notice
+            is_moved = first_report <= duty.report and not duty.has_reported and duty.report not in reports
+            if is_moved and sets_off < before and self._must_not_report(who, duty.report):
                 yield sets_off
                 return
 
@@ -82,4 +88,4 @@ class Deadlines:
         fixed = tuple(sorted([*member.fixed_duties, report_duty(problem, member, report)], key=lambda x: x.start))
         crew = (*problem.crew[:who], replace(member, fixed_duties=fixed), *problem.crew[who + 1 :])
         reported = check_crew_member(replace(problem, crew=crew), who, roster).violations
-        return bool(reported) and len(reported) > len(check_crew_member(problem, who, roster).violations)
+        return bool(reported) and len(reported) > len(self._planned.checked_rosters.check(who, roster).violations)

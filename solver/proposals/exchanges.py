@@ -9,11 +9,10 @@ from typing import NamedTuple
 from solver.proposals.detours import Resource
 from solver.rules.aircraft import check_aircraft
 from solver.rules.assessment import Assessment
-from solver.rules.crew.roster import check_crew_member
 from solver.rules.legs import Leg
 
 _MOST_LEGS = 12  # that either gives up
-_MOST_TRIES = 6  # for one pair
+_MOST_TRIES = 2  # for one pair
 _MOST_WAIT = 90  # minutes by which one may be late for the other's leg
 _MENDED_BY_WAITING = ("turnaround", "crew_connection", "notice")
 
@@ -24,6 +23,7 @@ class Exchange(NamedTuple):
     taker: Resource
     taken: list[Leg]
     given_back: list[Leg]
+    uncovered: list[Leg]  # that the giver is left with, and cannot fly
 
     @property
     def legs(self) -> list[Leg]:
@@ -31,29 +31,34 @@ class Exchange(NamedTuple):
 
 
 def shortest_exchange(planned: Assessment, leg: Leg, giver: Resource, taker: Resource) -> Exchange | None:
-    """One that leaves both lines with no new fault that waiting would not mend."""
+    """One that leaves both lines with no new fault that waiting would not mend.
+
+    If it can, it takes all the legs that the giver cannot fly. If not, a giver that is unavailable may be left with
+    later legs than before, which wins time.
+    """
     own, theirs = giver.line(planned), taker.line(planned)
     first, their_first = own.index(leg), _stop_for(leg, taker.details(planned).location, theirs)
-    if their_first is None:
+    meetings = [] if their_first is None else sorted(_meetings(own, first, theirs, their_first), key=sum)
+    if their_first is None or not meetings:
         return None
-    known = _faults(planned, giver, own)
-    for stop, their_stop in sorted(_meetings(own, first, theirs, their_first), key=sum)[:_MOST_TRIES]:
+    known = {giver: _faults(planned, giver, own), taker: _faults(planned, taker, theirs)}
+    troubled = {flight for _, flight in known[giver]}
+    whole = [x for x in meetings if troubled.isdisjoint(left.id for left in own[x[0] : first + _MOST_LEGS])]
+    for stop, their_stop in dict.fromkeys(whole[:_MOST_TRIES] + meetings[:_MOST_TRIES]):
         taken = [_handed_over(x, giver, taker) for x in own[first:stop]]
         given_back = [_handed_over(x, taker, giver) for x in theirs[their_first:their_stop]]
-        if {x.index for x in taken} & {x.index for x in theirs} or {x.index for x in given_back} & {
-            x.index for x in own
-        }:
-            return None  # they are on board together
+        if any(len({*x.crew, *x.deadheads}) < len(x.crew + x.deadheads) for x in taken + given_back):
+            continue  # they are on board together
         lines = {
             taker: [*theirs[:their_first], *taken, *theirs[their_stop:]],
             giver: [*own[:first], *given_back, *own[stop:]],
         }
-        # The giver's next leg must be free of trouble too, or the exchange would only put that off.
-        following = {x.id for x in own[stop : stop + 1]}
-        excused = {x for x in known if x[1] not in following}
-        if _faults(planned, giver, lines[giver]) <= excused:
-            is_fit = _faults(planned, taker, lines[taker]) <= _faults(planned, taker, theirs)
-            return Exchange(taker, taken, given_back) if is_fit else None
+        if _faults(planned, taker, lines[taker]) <= known[taker]:
+            left = _faults(planned, giver, lines[giver])
+            uncovered = [x for x in lines[giver] if any(flight == x.id for _, flight in left)]
+            is_put_off = leg.id in troubled and all(check == "unavailable" for check, _ in left - known[giver])
+            if left <= known[giver] or (is_put_off and uncovered[0].departure > leg.departure):
+                return Exchange(taker, taken, given_back, uncovered)
     return None
 
 
@@ -97,7 +102,7 @@ def _handed_over(leg: Leg, giver: Resource, taker: Resource) -> Leg:
 def _faults(planned: Assessment, resource: Resource, line: list[Leg]) -> set[tuple[str, str | None]]:
     problem = planned.problem
     if resource.is_crew:
-        found = check_crew_member(problem, resource.number, line)
+        found = planned.checked_rosters.check(resource.number, line)
     else:
         found = check_aircraft(problem, problem.aircraft[resource.number], line, tails=planned.tails)
     return {(x.check, x.flight) for x in found.violations if x.rule not in _MENDED_BY_WAITING}

@@ -1,8 +1,6 @@
 """Writes a judged plan out as a proposal."""
 
-from collections.abc import Hashable
 from functools import cached_property
-from typing import NamedTuple
 
 from solver.model.changes import write_ferry, write_state
 from solver.model.clock import to_time
@@ -12,27 +10,20 @@ from solver.proposals.blockers import find_blockers
 from solver.proposals.candidate import Candidate
 from solver.proposals.cautions import find_cautions
 from solver.proposals.detours import find_detours
-from solver.proposals.fallback import fall_back
+from solver.proposals.fallback import Baseline
 from solver.proposals.faulty_lines import remarks_on_faulty_lines
-from solver.proposals.groups import Group, find_groups
+from solver.proposals.groups import find_groups
 from solver.proposals.reasons import Reasons
+from solver.proposals.savings import Savings
 from solver.proposals.waits import find_wait
 from solver.rules.assessment import Assessment
 from solver.rules.crew.unchecked import list_unchecked
 
 
-class Alternative(NamedTuple):
-    """What has to happen in an action's place."""
-
-    saving: int  # of the action
-    is_simpler: bool  # and as sound
-
-
 class Explanation:
-    def __init__(self, standing: Assessment, candidate: Candidate, baseline: "Explanation | None" = None) -> None:
+    def __init__(self, standing: Assessment, candidate: Candidate, baseline: Baseline | None = None) -> None:
         """The baseline's own has none."""
         self.candidate, planned = candidate, candidate.assessment
-        self._standing, self._baseline = standing, baseline or self
         flights = planned.problem.flights
         self._waits = {
             index: find_wait(planned, planned.legs[index], flights[index])
@@ -41,39 +32,19 @@ class Explanation:
         }
         detours = find_detours(standing, planned)
         self._reasons = Reasons(standing, planned, detours, self._waits)
-        self.groups = find_groups(standing, planned, detours, self._waits)
-        self._remarks = remarks_on_faulty_lines(standing, planned, self.groups)
-
-    @cached_property
-    def alternatives(self) -> list[Alternative]:
-        """One for each group."""
-        return [*map(self._alternative_to, self.groups)]
-
-    @cached_property
-    def _contents(self) -> set[Hashable]:
-        return {*map(self._content_of, self.groups)}
-
-    def _content_of(self, group: Group) -> Hashable:
-        plan, first_ferry = self.candidate.plan, len(self._standing.legs)
-        return frozenset((i, plan.changes[i]) if i < first_ferry else plan.ferries[i - first_ferry] for i in group.legs)
-
-    def _alternative_to(self, group: Group) -> Alternative:
-        own = self.candidate
-        if not group.violations_without:
-            return Alternative(group.objective_without - own.verdict.objective, True)
-        if self._content_of(group) in self._baseline._contents:
-            return Alternative(0, False)  # it is what has to happen
-        other = fall_back(own.assessment, group.legs, self._baseline.candidate)
-        # The cost of a plan that cannot be flown means nothing.
-        saving = other.verdict.objective - own.verdict.objective if other.shortfall[1] <= own.shortfall[1] else 0
-        return Alternative(saving, other.is_as_sound_as(own) and other.changes < own.changes)
+        groups = find_groups(standing, planned, detours, self._waits)
+        self._remarks = remarks_on_faulty_lines(standing, planned, groups)
+        self._standing, self.baseline = standing, baseline or Baseline(candidate, groups)
+        savings = Savings(standing, candidate, self.baseline)
+        self.parts = [*map(savings.of, groups)]  # the smallest that can each be left out
+        self.actions = savings.joined(self.parts)
 
     @cached_property
     def proposal(self) -> Proposal:
         """Without a rank or a label, which depend on the other proposals."""
         planned, kpis = self.candidate.assessment, self.candidate.kpis
         problem, plan, verdict = planned.problem, planned.plan, planned.verdict
-        action = {index: number for number, group in enumerate(self.groups, 1) for index in group.legs}
+        action = {index: number for number, saving in enumerate(self.actions, 1) for index in saving.group.legs}
         changes = [
             Change(
                 flight=problem.flights[index].id,
@@ -90,10 +61,8 @@ class Explanation:
             )
             for index, ferry in enumerate(plan.ferries, len(problem.flights))
         ]
-        ours, theirs = _figures(self.candidate), _figures(self._baseline.candidate)
-        actions = write_actions(
-            self._standing, planned, self.groups, [x.saving for x in self.alternatives], self._waits
-        )
+        ours, theirs = _figures(self.candidate), _figures(self.baseline.candidate)
+        actions = write_actions(self._standing, planned, self.actions, self._waits)
         return Proposal(
             id=self.candidate.id,
             rank=0,

@@ -30,7 +30,7 @@ def find_groups(standing: Assessment, planned: Assessment, detours: Detours, wai
     Then leave each group out in turn. If that breaks a rule that the schedule kept, another group depends on this
     one, and the two are joined.
     """
-    parts = _Partition([*planned.plan.changes, *range(len(standing.legs), len(planned.legs))])
+    parts = Partition([*planned.plan.changes, *range(len(standing.legs), len(planned.legs))])
     for own in detours.values():
         for detour in own:
             parts.join(leg.index for leg in detour.left + detour.taken)
@@ -47,16 +47,21 @@ def find_groups(standing: Assessment, planned: Assessment, detours: Detours, wai
         legs = parts.of[index]
         if legs in groups or len(legs) > size:
             continue
-        kept, undone = planned.compare_with(without(planned, legs), planned.plan.changes.keys() & legs)
-        new, objective = new_violations(undone, kept), planned.verdict.objective + undone.objective - kept.objective
-        partners = [other for x in new if _identity(x) not in already_broken for other in changes.nearest(x, legs)]
+        group = group_of(planned, legs)
+        new = [x for x in group.violations_without if _identity(x) not in already_broken]
+        partners = [other for x in new for other in changes.nearest(x, legs)]
         if partners:
             parts.join([index, *partners])
             heappush(pending, (len(parts.of[index]), index))
         else:
-            groups[legs] = Group(sorted(legs, key=lambda i: (planned.legs[i].departure, i)), objective, new)
-    final = [groups[legs] for legs in set(parts.of.values())]
-    return sorted(final, key=lambda group: (planned.legs[group.legs[0]].departure, group.legs[0]))
+            groups[legs] = group
+    return [groups[legs] for legs in sorted(set(parts.of.values()), key=min)]
+
+
+def group_of(planned: Assessment, legs: Collection[int]) -> Group:
+    kept, undone = planned.compare_with(without(planned, legs), planned.plan.changes.keys() & legs)
+    objective = planned.verdict.objective + undone.objective - kept.objective
+    return Group(sorted(legs, key=lambda i: (planned.legs[i].departure, i)), objective, new_violations(undone, kept))
 
 
 def _identity(breach: Violation) -> tuple[str | None, ...]:
@@ -72,7 +77,7 @@ def new_violations(verdict: Verdict, known: Verdict) -> list[Violation]:
     return new
 
 
-class _Partition:
+class Partition:
     def __init__(self, members: list[int]) -> None:
         self.of = {member: frozenset([member]) for member in members}
 

@@ -13,6 +13,8 @@ from solver.rules.assessment import Assessment
 from solver.rules.legs import Leg
 from solver.rules.words import at, listed, span
 
+_KEPT = "kept as asked"
+
 
 class Reasons:
     def __init__(self, standing: Assessment, planned: Assessment, detours: Detours, waits: dict[int, Wait]) -> None:
@@ -22,10 +24,11 @@ class Reasons:
 
     def of_change(self, index: int) -> str:
         before, after = self._standing.legs[index], self._planned.legs[index]
+        is_kept = index in self._problem.steering.kept.changes
         if after.cancelled:
-            return f"cancelled: {self._cancellation(before)}"
+            return f"cancelled: {self._direct_cause(before) or _KEPT if is_kept else self._cancellation(before)}"
         parts = [*self._aircraft(before, after), *self._crew(before, after), *self._deadheads(before, after)]
-        return "; ".join([*parts, *self._time(before, after)]) or "reinstated"
+        return "; ".join([*parts, *self._time(before, after), *[_KEPT] * is_kept]) or "reinstated"
 
     def of_ferry(self, index: int) -> str:
         leg = self._planned.legs[index]

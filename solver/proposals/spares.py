@@ -1,4 +1,4 @@
-"""Who else could fly a flight, and what that would save."""
+"""Who else could fly a flight, and what that would cost."""
 
 from collections.abc import Iterator
 
@@ -14,7 +14,7 @@ from solver.rules.assessment import Assessment
 from solver.rules.legs import Leg
 from solver.rules.words import listed
 
-_MOST_PRICED, _MOST_LISTED = 8, 4  # for the aircraft, and for each person
+_MOST_PRICED, _MOST_LISTED = 6, 4  # for the aircraft, and for each person
 
 
 def find_spares(planned: Assessment, index: int) -> list[Spare]:
@@ -24,9 +24,11 @@ def find_spares(planned: Assessment, index: int) -> list[Spare]:
         return []
     for giver in (Resource(False, leg.aircraft), *(Resource(True, who) for who in leg.crew)):
         exchanges = filter(None, (shortest_exchange(planned, leg, giver, x) for x in _takers(planned, leg, giver)))
-        likeliest = sorted(exchanges, key=lambda x: (_lateness(planned, leg, x), len(x.legs)))[:_MOST_PRICED]
+        likeliest = sorted(exchanges, key=lambda x: (len(x.uncovered), _lateness(planned, leg, x), len(x.legs)))[
+            :_MOST_PRICED
+        ]
         priced = filter(None, (_priced(planned, giver, exchange) for exchange in likeliest))
-        spares += sorted(priced, key=lambda spare: -spare.saving)[:_MOST_LISTED]
+        spares += sorted(priced, key=lambda spare: (len(spare.uncovered), spare.cost))[:_MOST_LISTED]
     return spares
 
 
@@ -52,26 +54,34 @@ def _lateness(planned: Assessment, leg: Leg, exchange: Exchange) -> int:
 
 
 def _priced(planned: Assessment, giver: Resource, exchange: Exchange) -> Spare | None:
-    """None if the exchange breaks a rule, or needs more than delays."""
+    """With the delays that it brings. None if it breaks a rule, or needs more than delays."""
     problem, plan = planned.problem, planned.plan
     states = {x.index: FlightState(x.departure, x.arrival, x.aircraft, x.crew, x.deadheads) for x in exchange.legs}
-    trial = naive_repair(planned.of(Plan(plan.changes | states, plan.ferries)), around=exchange.legs)
-    otherwise = naive_repair(planned, around=[planned.legs[index] for index in states])
+    around = exchange.taken if exchange.uncovered else [*exchange.legs, planned.legs[exchange.taken[0].index]]
+    trial = naive_repair(planned.of(Plan(plan.changes | states, plan.ferries)), around=around)
     changed = dict(sorted(trial.plan.changes.items() - plan.changes.items(), key=lambda item: item[1].departure))
     changed |= {index: problem.flights[index].standing for index in plan.changes.keys() - trial.plan.changes.keys()}
     needs_more = set(trial.plan.ferries) != set(plan.ferries) or any(x.cancelled for x in changed.values())
-    if needs_more or new_violations(trial.verdict, planned.verdict):
+    uncovered = [x.id for x in exchange.uncovered]
+    if needs_more or any(x.flight not in uncovered for x in new_violations(trial.verdict, planned.verdict)):
         return None
     taker, name = exchange.taker.details(planned).id, giver.details(planned).id
-    back = f", and {name} takes {listed([x.number for x in exchange.given_back])}" if exchange.given_back else ""
+    summary = f"{taker} takes {_numbers(exchange.taken)}"
+    if given_back := [x for x in exchange.given_back if x.id not in uncovered]:
+        summary += f", and {name} takes {_numbers(given_back)}"
     return Spare(
         aircraft=None if giver.is_crew else taker,
         crew=taker if giver.is_crew else None,
         replaces=name,
-        summary=f"{taker} takes {listed([x.number for x in exchange.taken])}{back}",
-        saving=otherwise.verdict.objective - trial.verdict.objective,
+        summary=summary + f"; {_numbers(exchange.uncovered)} still to be covered" * bool(uncovered),
+        cost=trial.verdict.cost.recovery - planned.verdict.cost.recovery,
+        uncovered=uncovered,
         changes=[
             ManualChange(flight=problem.flights[index].id, after=ManualState(**dict(write_state(problem, state))))
             for index, state in changed.items()
         ],
     )
+
+
+def _numbers(legs: list[Leg]) -> str:
+    return listed([leg.number for leg in legs])

@@ -16,7 +16,7 @@ from solver.model.problem import Connection, Problem
 from solver.rules.aircraft import check_aircraft
 from solver.rules.airports import CapacityHour, check_capacity, hours_used
 from solver.rules.alerts import write_alerts
-from solver.rules.crew.roster import check_crew_member
+from solver.rules.crew.checked_rosters import CheckedRosters
 from solver.rules.findings import Findings
 from solver.rules.flights import check_leg
 from solver.rules.legs import Leg, ferry_leg, flight_leg, same_state
@@ -61,6 +61,7 @@ class Assessment:
             self.connections_of.setdefault(connection.outbound, []).append(position)
         self.alerts = write_alerts(problem)
         self.busy: dict[CapacityHour, list[Leg]] = {}  # the legs that use each hour of an airport's capacity
+        self.checked_rosters = CheckedRosters(problem)
         self._slot_owners = problem.slot_owners()
         self._timetabled_cost = sum(timetabled_cost(problem, flight) for flight in problem.flights if flight.in_scope)
         # Empty findings and charges are left out, so that adding up does not take longer for a larger schedule.
@@ -165,7 +166,7 @@ class Assessment:
             found = check_aircraft(problem, problem.aircraft[tail], self.tails[tail], tails=self.tails)
             self._keep(Subject.AIRCRAFT, tail, found)
         for who in crew:
-            self._keep(Subject.CREW, who, check_crew_member(problem, who, self.rosters[who]))
+            self._keep(Subject.CREW, who, self.checked_rosters.check(who, self.rosters[who]))
         for hour in hours:
             self._keep(Subject.AIRPORT, hour, check_capacity(problem, hour, self.busy[hour]))
         for position in connections:

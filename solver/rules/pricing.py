@@ -79,6 +79,6 @@ def spilled_by(problem: Problem, flight: Flight, aircraft: int) -> int:
     return max(0, seated - problem.aircraft[aircraft].seats)
 
 
-def is_missed(connection: Connection, legs: list[Leg]) -> bool:
+def is_missed(connection: Connection, legs: list[Leg] | dict[int, Leg]) -> bool:
     inbound, outbound = legs[connection.inbound], legs[connection.outbound]
     return inbound.cancelled or outbound.cancelled or outbound.departure - inbound.arrival < connection.min_minutes

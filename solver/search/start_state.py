@@ -10,7 +10,7 @@ from solver.search.budget import Budget
 _POLL_SECONDS = 0.1
 _MOST_PLANS_OF_OTHERS = 3  # to merge after one round
 # The deadline leaves time to explain small plans. For larger ones, this covers all the proposals of an answer.
-_QUICK_CHANGES, _SECONDS_TO_EXPLAIN_A_CHANGE = 20, 0.005
+_QUICK_CHANGES, _SECONDS_TO_EXPLAIN_A_CHANGE = 20, 0.007
 _MANY_CHANGES, _CHANGES_EXPLAINED_A_SECOND = 2000, 100  # the second, for each second of the whole search
 
 

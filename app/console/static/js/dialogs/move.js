@@ -4,7 +4,7 @@ import { get, path } from "../api.js";
 import { field, list, refusal, select, waiting } from "../controls.js";
 import { fill, h } from "../dom.js";
 import { makeChanges } from "../editing.js";
-import { savingText, sentence, words } from "../format.js";
+import { money, words } from "../format.js";
 import { changesOf } from "../plans.js";
 import { flightName, indexOf, legOf } from "../schedule.js";
 import { state } from "../store.js";
@@ -63,7 +63,7 @@ export function openMove(flightId) {
 
 function spareLists(spares, owners, choose) {
   const entry = (spare) => [
-    h("div", spare.summary, h("small", spare.saving ? sentence(savingText(spare.saving)) : "Costs nothing more")),
+    h("div", spare.summary, h("small", spare.cost ? `${spare.cost > 0 ? "Costs" : "Saves"} ${money(Math.abs(spare.cost), state.schedule.currency)}` : "Costs nothing more")),
     h("button", { onclick: () => choose(spare), "aria-label": `Try ${spare.aircraft ?? spare.crew}` }, "Try"),
   ];
   return owners.map((owner) => {

@@ -6,7 +6,7 @@ import { duration, toMinute } from "../time.js";
 import { lineIdsOf } from "./lines.js";
 
 const AIRPORT_WIDTH = 27;
-const CHARACTER_WIDTH = 6.7;
+const [CHARACTER_WIDTH, BOLD_WIDTH] = [6.7, 8];
 
 /** The item's own element first, then any that go with it. `x` maps a minute to pixels. */
 export function drawItem(item, line, x, now) {
@@ -44,7 +44,7 @@ function flightBar(item, width, line) {
     .filter(Boolean)
     .join("");
   const note = ghost && moved ? movedTo(item, line) : leg.delay > 0 && `+${leg.delay}`;
-  const fits = (text) => (signs + text).length * CHARACTER_WIDTH + (broken ? 26 : 10) + (locked ? 11 : 0) <= width;
+  const fits = (text) => (signs + text).length * (classes.changed ? BOLD_WIDTH : CHARACTER_WIDTH) + (broken ? 30 : 14) + (signs ? 5 : 0) + (locked ? 11 : 0) <= width;
   // A number cut short at its end would read as another flight's, so a short bar drops the airline's code instead.
   const name = [leg.flight.number, leg.flight.number.replace(/^(?:[A-Z]{2,3}|\d[A-Z]|[A-Z]\d) ?(?=\d)/, "")];
   const [shownName, shownNote] =

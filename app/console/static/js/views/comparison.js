@@ -11,15 +11,15 @@ const ROWS = {
   kpis: {
     cancelled_flights: "Cancelled flights",
     delayed_flights: "Delayed flights",
-    delayed_over_15: "Delayed over 15 min",
     total_delay_minutes: "Total delay (min)",
-    misconnected_passengers: "Passengers misconnected",
-    spilled_passengers: "Passengers without a seat",
+    misconnected_passengers: "Misconnected",
+    spilled_passengers: "Left without a seat",
     type_changes: "Changes of type",
     aircraft_affected: "Aircraft affected",
     crew_affected: "Crew affected",
     tight_duties: "Duties near their limit",
     minutes_until_on_plan: "Back on plan",
+    delayed_over_15: "Delayed over 15 min",
     max_delay_minutes: "Longest delay (min)",
     average_delay_minutes: "Average delay (min)",
     missed_connections: "Missed connections",
@@ -74,7 +74,7 @@ function heading(plan, baseline) {
     { scope: "col" },
     h("label", { title: hint }, radio, h("span", planName(plan))),
     h(".value", h("strong.price", number(recovery)), difference(recovery - baseline.cost.recovery)),
-    h(".cluster", legalityBadge(plan), plan.recommended && h("span.badge.plain", "Recommended")),
+    h(".cluster", legalityBadge(plan), plan.recommended && h("span.badge.plain", { title: "Recommended" }, "★")),
   );
 }
 

@@ -22,6 +22,6 @@ export function differenceFromPrevious(plan) {
   return notice(
     "plain",
     `It differs from the plan that you had in ${count(differing, "flight")}, and costs ${price}.`,
-    fold("differences", "Show what differs", section("New or otherwise", added), section("No longer done", dropped)),
+    fold("differences", "Show what differs", section("Done now, or differently", added), section("No longer done", dropped)),
   );
 }

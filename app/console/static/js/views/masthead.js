@@ -35,8 +35,8 @@ function schedulePicker() {
     ),
     mayControl() && button("", "Add…", add, { "aria-label": "Add a schedule" }),
     mayControl() && button("", "Messages…", openMessages, { title: "Paste MVT, DIV, ASM or AIDX messages" }),
-    mayControl() && button("", "Limits and prices…", openLimits),
-    h("span.muted.optional", `Version ${schedule.version} · ${count(schedule.flights.length, "flight")}`),
+    mayControl() && button("", "Limits…", openLimits, { title: "Limits, lead times and prices" }),
+    h("span.muted.optional", { title: count(schedule.flights.length, "flight") }, `Version ${schedule.version}`),
   ];
 }
 

@@ -30,7 +30,7 @@ function verdict(variant) {
       h("span.muted", ` ${dearer ? signed(dearer) : "±0"} against ${plan ? "the plan" : "letting the day run"}`),
     ),
     legalityNotice({ ...variant, blockers: [] }),
-    edits.size > 0 && cautionNotice(variant),
+    edits.size > 0 && cautionNotice(variant, "own cautions"),
     sizeOf(byHand) > 0 && h("div", changeList(byHand, undoButton)),
     sizeOf(forced) > 0 && h("div", h("h4", "What then has to happen"), changeList(forced, undefined, MOST_LISTED)),
   ];

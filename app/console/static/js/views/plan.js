@@ -41,11 +41,14 @@ export function legalityNotice(plan) {
   );
 }
 
-function deadlineNotice(actions) {
-  const deadline = deadlineOf(actions);
-  if (deadline === Infinity) return null;
+function timeLeft(deadline) {
   const left = deadline - state.now;
-  if (left >= 0) return h("p", h("strong", `Decide by ${briefly(deadline)}`), h("span.muted", left ? `, in ${left < 120 ? `${left} min` : `${duration(left)} h`}` : ", which is now"));
+  if (left < 0 || left === Infinity) return null;
+  const span = left < 120 ? `${left} min` : `${duration(left)} h`;
+  return h("span", h("strong", `Decide by ${briefly(deadline)}`), h("span.muted", left ? `, in ${span}` : ", which is now"));
+}
+
+function overdueNotice(deadline) {
   return notice(
     "warning",
     `This plan was to be decided by ${briefly(deadline)}. `,
@@ -53,8 +56,19 @@ function deadlineNotice(actions) {
   );
 }
 
-export function cautionNotice({ cautions = [] }) {
-  return cautions.length > 0 && notice("warning", h("strong", "Mind"), foldedList("cautions", cautions, ({ message }) => message));
+const CAUTIONS = {
+  spill: (flights) => `${flights} flights leave passengers without a seat`,
+  type_change: (flights) => `${flights} flights change type`,
+  tight_duty: (duties) => `${duties} duties come within 30 min of their limit`,
+};
+
+/** A line for each topic. */
+export function cautionNotice({ cautions = [] }, key = "cautions") {
+  const line = ([topic, own]) =>
+    own.length === 1
+      ? h("p", own[0].message)
+      : fold(`${key} ${topic}`, CAUTIONS[topic](own.length), list(".reasons", own, ({ message }) => message, 1000));
+  return cautions.length > 0 && notice("warning", [...Map.groupBy(cautions, ({ topic }) => topic)].map(line));
 }
 
 /** What the first-ranked plan does beyond the recommended one, and for how little. */
@@ -77,6 +91,7 @@ export function planDetails(plan) {
   const accepted = acceptedActions(plan);
   const { actions, changes, ferries, activities, unchecked = [] } = plan; // absent from a release's stored plans
   const warnings = plan.warnings.slice(state.answer?.alerts.length ?? 0); // the alerts are shown above
+  const deadline = deadlineOf(actions.filter(({ number }) => !accepted.has(number)));
   const size = [
     count(actions.length, "action"),
     count(changes.length, "flight"),
@@ -87,9 +102,10 @@ export function planDetails(plan) {
       ".plan-heading",
       h("h2", planName(plan)),
       legalityBadge(plan),
-      h("span.muted.push", size.filter(Boolean).join(" · ")),
+      plan.recommended && h("span.badge.plain", "★ Recommended"),
     ),
-    deadlineNotice(actions.filter(({ number }) => !accepted.has(number))),
+    h(".cluster", timeLeft(deadline), h("span.muted.push", size.filter(Boolean).join(" · "))),
+    deadline < state.now && overdueNotice(deadline),
     legalityNotice(plan),
     differenceFromPrevious(plan),
     cautionNotice(plan),

@@ -39,6 +39,8 @@ export function showSidebar() {
   show("panel", keys, () => state.schedule && PANELS[state.tab]());
   show("decision", ["tab", "job", "plan", "leftOut", "liked", "edits", "variant", "isJudging", "versions"], decision);
   show("own-version", ["tab", "variant", "isJudging", "zone"], () => state.tab === "recovery" && ownVersion());
+  // That takes room from the panel, and must not cover the action that was just unticked.
+  watch(["variant"], () => byId("panel").querySelector(":focus")?.scrollIntoView({ block: "nearest" }));
   watch(["tab", "jobs", "job", "zone"], drawJobPicker);
   watch(["tab", "disruption"], () => (byId("panel").scrollTop = 0));
   setInterval(tickProgress, 250);
