@@ -1,7 +1,8 @@
-"""How soon the console draws a generated airline, and how long its frames take while the timeline scrolls.
+"""How soon the console draws an airline, and how long its frames and clicks take, with and without a storm's plan.
 
-    python benchmarks/console.py [FLIGHTS]
+    python benchmarks/console.py [SCHEDULE DISRUPTION]
 
+Without files, a generated airline of 3,000 flights has its hub closed.
 It starts its own service on loopback, and Chromium from PATH without a GPU. Headless Chromium draws at most 60 frames a
 second, so 16.7 ms is the best that a frame can take; the idle row shows what this machine adds by itself. `work` is
 the mean processor time that the page's own thread spends on a frame.
@@ -9,15 +10,18 @@ the mean processor time that the page's own thread spends on a frame.
 
 import sys
 import tempfile
+from datetime import timedelta
 from pathlib import Path
 from statistics import median, quantiles
 
 from playwright.sync_api import Browser, Page
 
+from solver import Disruption, Schedule, generate_airline, read_disruption, read_schedule
+from solver.study.disruptions import hub_closed
 from tests.app.console.chromium import VIEWPORT, chromium, find_chromium
-from tests.app.harness import Service, ok
+from tests.app.harness import Service
 
-DAYS, VISITS, FRAMES, PIXELS_A_FRAME = 4, 5, 240, 24
+FLIGHTS, DAYS, VISITS, FRAMES, PIXELS_A_FRAME, CLICKS = 3000, 4, 5, 240, 24, 12
 
 # Resolves in the frame after the first flight is painted.
 WATCH_FIRST_DRAW = """
@@ -43,6 +47,20 @@ async ([across, down, frames]) => {
     const now = await new Promise(requestAnimationFrame);
     times.push(now - last);
     last = now;
+  }
+  return times;
+}
+"""
+
+# Clicks such elements in turn, and returns the time from each click to the frame after it is painted.
+CLICK = """
+async ([selector, clicks]) => {
+  const times = [];
+  for (let click = 0; click < clicks; click += 1) {
+    const [elements, began] = [document.querySelectorAll(selector), performance.now()];
+    elements[click % elements.length]?.click();
+    await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
+    times.push(performance.now() - began);
   }
   return times;
 }
@@ -91,16 +109,41 @@ def measure(browser: Browser, address: str) -> None:
     report_frames(page, "Aircraft, all days in view, down", 0, 1)
 
 
-def main(flights: int = 3000) -> None:
+def report_clicks(page: Page, name: str, selector: str) -> None:
+    times = page.evaluate(CLICK, [selector, CLICKS])
+    print(f"{name:<34}{median(times):>8.1f}{'':>8}{max(times):>8.1f}")
+
+
+def measure_storm(browser: Browser, service: Service, schedule: Schedule, disruption: Disruption) -> None:
+    schedule_id = service.upload(schedule)
+    job_id = service.post_disruption(disruption.to_json() | {"schedule_id": schedule_id})
+    best = service.finish(job_id)["proposals"][0]
+    print(f"\nA storm's plan of {len(best['changes'])} changes in {len(best['actions'])} actions")
+    page, _ = visit(browser, f"{service.url}/#schedule={schedule_id}&job={job_id}")
+    page.wait_for_selector(".action")
+    for lines in ("Aircraft", "Crew"):
+        page.get_by_role("radio", name=lines, exact=True).check()
+        report_frames(page, f"{lines}, down", 0, 1)
+        report_frames(page, f"{lines}, across", 1, 0)
+    page.get_by_role("radio", name="Aircraft", exact=True).check()
+    report_clicks(page, "Click to drawn: a proposal", "input[name=plan]")
+    report_clicks(page, "Click to drawn: an action", "button.summary")
+    report_clicks(page, "Click to drawn: a step", "button.step")
+
+
+def main(files: list[str]) -> None:
     if not find_chromium():
         sys.exit("There is no Chromium on PATH; install Debian's `chromium` or its like.")
-    with tempfile.TemporaryDirectory() as folder, Service(workers=0, data_dir=Path(folder)) as service:
-        size = {"flights_per_day": flights // DAYS, "days": DAYS, "start": "2026-03-02"}
-        schedule_id = ok(service.client.post("/schedules/generated", json=size), 201)["id"]
-        print(f"{service.get('/schedules')['items'][0]['flights']:,} generated flights")
-        with chromium() as browser:
-            measure(browser, f"{service.url}/#schedule={schedule_id}&now=2026-03-02T06:00:00Z")
+    if files:
+        schedule, storm = read_schedule(files[0]), read_disruption(files[1])
+    else:
+        schedule = generate_airline(flights_per_day=FLIGHTS // DAYS, days=DAYS)
+        storm = hub_closed(schedule, min(x.departure for x in schedule.flights) + timedelta(hours=3), 1)
+    print(f"{len(schedule.flights):,} flights")
+    with tempfile.TemporaryDirectory() as folder, Service(data_dir=Path(folder)) as service, chromium() as browser:
+        measure(browser, f"{service.url}/#schedule={service.upload(schedule)}&now={storm.to_json()['now']}")
+        measure_storm(browser, service, schedule, storm)
 
 
 if __name__ == "__main__":
-    main(*map(int, sys.argv[1:]))
+    main(sys.argv[1:])

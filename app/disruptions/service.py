@@ -37,10 +37,10 @@ class Reported(NamedTuple):
 
 
 class Continuation(NamedTuple):
-    """The proposal that a job begins from, and what that one's job was about."""
+    """The proposal that a job begins from, and the job's summary."""
 
     proposal_id: str
-    summary: str | None
+    summary: str
 
 
 def report_disruption(

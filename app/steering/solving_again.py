@@ -18,6 +18,8 @@ from solver.model.schedule import Schedule
 from solver.model.steering import check_steering
 from solver.rules.bans import ruled_out_in
 
+_AGAIN = ", solved again"
+
 
 def solve_from_proposal(
     context: Context, proposal_id: str, steering: Steering, actor: str, key: str | None
@@ -43,7 +45,7 @@ def solve_from_proposal(
         "what_if": job.what_if,
         "options": stated,
     }
-    continues = Continuation(proposal.id, job.summary)
+    continues = Continuation(proposal.id, (job.summary or "Repair of the schedule").removesuffix(_AGAIN) + _AGAIN)
     return report_disruption(context, parse(Disruption, disruption), actor, key, continues=continues)
 
 

@@ -21,7 +21,9 @@ from solver.proposals.ranking import SIMPLEST, rank
 from solver.rules.judge import assess
 from solver.search.board import PublishedPlan
 
-_SLOW_SECONDS = 0.15  # of processor time, to explain one plan
+# The deadline holds once explaining a plan takes this much processor time. The first is for the simplest plan and the
+# one without fiddling.
+_VERY_SLOW_SECONDS, _SLOW_SECONDS = 0.5, 0.15
 
 
 class Answerer:
@@ -93,8 +95,8 @@ class Answerer:
                 latest = time.thread_time() - began
             return self._explained.setdefault(plan.id, explained)
 
-        def has_time() -> bool:
-            return latest < _SLOW_SECONDS or time.time() + latest < deadline
+        def has_time(slow: float = _VERY_SLOW_SECONDS) -> bool:
+            return latest < slow or time.time() + latest < deadline
 
         ranked = rank(candidates, options)
         recommended = best = ranked[0][0]
@@ -108,7 +110,7 @@ class Answerer:
             candidates = [*candidates, recommended]
         ranked = rank(candidates, options, recommended)
         for plan, _ in ranked:
-            if plan.id in known or has_time():
+            if plan.id in known or has_time(_SLOW_SECONDS):
                 explain(plan)
         ranked = [(plan, label) for plan, label in ranked if plan.id in self._explained]
         return ranked, next((plan for plan, _ in ranked if plan is recommended), ranked[0][0])

@@ -28,10 +28,10 @@ def _of_aircraft(planned: Assessment) -> Iterator[Caution]:
 
 def _of_duties(standing: Assessment, planned: Assessment) -> Iterator[Caution]:
     """Those that are no tighter than before the plan are left to the KPI."""
-    before = {(x.who, x.legs[-1].index): x.minutes_left for x in standing.verdict.tight_duties}
-    for who, legs, left in sorted(planned.verdict.tight_duties, key=lambda x: x.legs[-1].arrival):
-        if left < before.get((who, legs[-1].index), left + 1):
-            name = planned.problem.crew[who].id
+    before = {(x.who, x.sectors[-1]): x.minutes_left for x in standing.verdict.tight_duties}
+    for who, sectors, left in sorted(planned.verdict.tight_duties, key=lambda x: planned.legs[x.sectors[-1]].arrival):
+        if left < before.get((who, sectors[-1]), left + 1):
+            name, legs = planned.problem.crew[who].id, [planned.legs[index] for index in sectors]
             message = f"{name} ends {legs[-1].number} {f'{left} min from' if left else 'exactly at'} the duty's limit"
             changed = [x for x in legs if x.flight is None or x.index in planned.plan.changes] or legs
             yield Caution(topic="tight_duty", message=message, flight=changed[-1].id, crew=name)

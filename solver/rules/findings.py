@@ -12,7 +12,7 @@ TIGHT_MINUTES = 30  # a duty with no more than this in hand is pointed out
 
 class TightDuty(NamedTuple):
     who: int
-    legs: list[Leg]  # its sectors
+    sectors: list[int]  # by leg index
     minutes_left: int
 
 

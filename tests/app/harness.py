@@ -17,6 +17,10 @@ from tests.tiny import at, delay
 
 SKYMEND = [sys.executable, "-m", "app"]
 QUICK = {"time_budget_seconds": 1}
+THOROUGH = {
+    "time_budget_seconds": 30,
+    "iterations": 10_000,
+}  # finds a tiny airline's best plan, however busy the machine
 ENDLESS = {"iterations": 10**12}
 
 

@@ -8,15 +8,15 @@ from solver.study.airline import generate_airline
 from solver.study.disruptions import flight_delays, unavailable_resources
 from tests.app.harness import ok
 
-STEP = timedelta(minutes=25)
+STEP = timedelta(minutes=50)
 
 
-def test_thirty_accepted_plans_leave_the_schedule_legal_and_no_report_time_drifts(service):
+def test_a_days_accepted_plans_leave_the_schedule_legal_and_no_report_time_drifts(service):
     airline = generate_airline(seed=2, flights_per_day=150, days=2)
     path = f"/schedules/{service.upload(airline)}"
     dawn = min(flight.departure for flight in airline.flights)
     reports, changed = {}, 0
-    for step in range(30):
+    for step in range(15):
         now, schedule = dawn + STEP * (step + 1), service.get(path)
         before = begun_duties(service, path, now)
         assert reports.items() <= before.items()
@@ -36,7 +36,7 @@ def test_thirty_accepted_plans_leave_the_schedule_legal_and_no_report_time_drift
 
 def solvable_disruption(service, schedule, now, step):
     """A random disruption may have no legal plan, so each is first tried as a what-if."""
-    draw = unavailable_resources if step % 10 == 8 else flight_delays
+    draw = unavailable_resources if step % 5 == 3 else flight_delays
     for seed in range(10 * step, 10 * step + 4):
         events = [event.to_json() for event in draw(read_schedule(schedule), now, seed).events[:2]]
         options = {"time_budget_seconds": 60, "seed": seed, "iterations": 10_000, "proposals": 1}

@@ -12,14 +12,16 @@ from solver.model.prepare import prepare
 from solver.proposals.answer import Answerer
 
 RECORDED = json.loads(gzip.decompress(Path(__file__).with_name("answers.json.gz").read_bytes()))
-JUDGED = {"feasible", "flyable", "legality", "kpis", "ferries"}
+JUDGED = {"feasible", "flyable", "legality", "ferries"}
+KPIS = set(next(iter(RECORDED["runs"].values()))["answer"]["baseline"]["kpis"])
 NO_LEAD_TIMES = {"swap_notice_minutes": 0, "ferry_notice_minutes": 0, "briefing_minutes": 0}  # as in the release
 
 
 def judged(proposal):
     states = [(x.flight, x.before, x.after) for x in proposal.changes]
     costs = proposal.cost.model_dump(exclude={"concessions"})
-    return proposal.model_dump(include=JUDGED, exclude={"ferries": {"__all__": {"reason", "action"}}}), states, costs
+    verdict = proposal.model_dump(include=JUDGED, exclude={"ferries": {"__all__": {"reason", "action"}}})
+    return verdict | proposal.kpis.model_dump(include=KPIS), states, costs
 
 
 @pytest.mark.parametrize("name", RECORDED["runs"])

@@ -99,3 +99,12 @@ def stormy_airline(rng):
     disruption["events"].append({"type": "aircraft_unavailable", "aircraft": rng.choice("ABC"), **period(5000)})
     disruption["events"].append({"type": "crew_unavailable", "crew": "P" + rng.choice("ABC"), **period(5000)})
     return schedule, disruption
+
+
+def random_bans(schedule, rng):
+    flights, places = [x["id"] for x in schedule["flights"]], [x["code"] for x in schedule["airports"]]
+    bans = [{"type": "cancellation", "flight": rng.choice(flights)}, {"type": "ferry", "origin": rng.choice(places)}]
+    for kind in ("aircraft", "crew") * 3:
+        scope = rng.choice([{"flight": rng.choice(flights)}] * 3 + [{}, {"until": "2026-03-03T00:00:00Z"}])
+        bans.append({"type": kind, kind: rng.choice(schedule[kind])["id"], **scope})
+    return bans

@@ -35,7 +35,7 @@ def check_flight_duties(timeline: Timeline, after_weekly_rest: Container[Entry])
         if entry.has_open_sector and 0 <= _minutes_left(timeline, entry, limit) <= TIGHT_MINUTES:
             left = _minutes_left(timeline, entry, limit_of(timeline, entry, longest=True))
             if 0 <= left <= TIGHT_MINUTES:
-                timeline.found.tight_duties.append(TightDuty(timeline.who, entry.sectors, left))
+                timeline.found.tight_duties.append(TightDuty(timeline.who, [x.index for x in entry.sectors], left))
     return augmented
 
 

@@ -6,7 +6,7 @@ from typer.testing import CliRunner
 
 from app.cli import build_cli
 from app.errors import SetupError
-from tests.tiny import delay, event, two_lines
+from tests.tiny import Tiny, delay, event, two_lines
 
 
 @pytest.fixture
@@ -55,3 +55,18 @@ def test_an_unknown_flight_is_named_with_its_file(solve):
 def test_a_missing_file_is_named(tmp_path):
     with pytest.raises(SetupError, match=r"cannot read .*none\.json: No such file"):
         CliRunner().invoke(build_cli(["solve"]), ["solve", str(tmp_path / "none.json"), "x"], catch_exceptions=False)
+
+
+def test_all_changes_are_shown_on_request_and_no_line_passes_80_columns(solve):
+    tiny = Tiny().aircraft("A")
+    for number in range(30):
+        hour, route = 9 + number, ("HUB", "OUT")[:: -1 if number % 2 else 1]
+        departure, arrival = (f"{hour % 24:02}:{minute}+{hour // 24}" for minute in ("00", "30"))
+        tiny.flight(f"A-FLIGHT-WITH-A-LONG-ID-{number}", *route, departure, arrival, "A")
+    brief, full = (solve(tiny.json(), [delay("A-FLIGHT-WITH-A-LONG-ID-0", 25)], *flags) for flags in ([], ["--all"]))
+    assert max(map(len, (brief + full).splitlines())) <= 80
+    assert (brief.count("waits 25 min"), brief.count("Step "), " ".join(full.split()).count("waits 25 min")) == (
+        0,
+        3,
+        29,
+    )

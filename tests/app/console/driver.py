@@ -4,6 +4,7 @@ from urllib.parse import urlencode
 
 from playwright.sync_api import expect
 
+from tests.app.harness import eventually
 from tests.tiny import at
 
 
@@ -13,6 +14,7 @@ class Console:
         self.dialog = page.get_by_role("dialog")
         self.sidebar = page.get_by_role("complementary")
         self.proposals = page.get_by_role("region", name="Proposals")
+        self.own_version = page.get_by_role("region", name="Your version")
         self.toast = page.locator("#toasts")
         self.lines = page.locator(".line-label .name")
         page.on("console", self._note)
@@ -46,6 +48,18 @@ class Console:
     def bar(self, text, line=None):
         """A flight, block or duty, by words from what a screen reader is told of it."""
         return (self.line(line) if line else self.page).get_by_role("gridcell", name=text)
+
+    def drag(self, bar, minutes=0, line=None):
+        """At the timeline's usual scale."""
+        expect(bar).to_be_in_viewport()
+        box, mouse = eventually(bar.bounding_box), self.page.mouse
+        across, down = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        mouse.move(across, down)
+        mouse.down()
+        mouse.move(
+            across + 1.25 * minutes, eventually(self.line(line).bounding_box)["y"] + 12 if line else down, steps=3
+        )
+        mouse.up()
 
     def solve(self, submit="Report and solve", seconds=1):
         self.dialog.get_by_text("Search options").click()

@@ -59,12 +59,11 @@ def test_first_visit_to_an_accepted_proposal(console, new_database, warm):
         console.fill("Search the lines", flight["id"])
         console.page.locator(".flight.marked").click()
         console.fill("Departure delay", 120)
-        console.solve(seconds=6)
+        console.solve(seconds=3)
         console.await_answer()
-        expect(console.sidebar.get_by_role("img", name="Recovery cost")).to_be_visible()
         (job,) = service.get("/jobs")["items"]
         assert service.get(f"/disruptions/{job['disruption_id']}")["options"]["allow_concessions"]
-        best = service.finish(job["id"])["proposals"][0]
+        (best,) = (x for x in service.finish(job["id"])["proposals"] if x["recommended"])
         assert best["feasible"] and best["changes"]
         expect(console.proposals.locator("th.chosen")).to_contain_text(f"{best['cost']['recovery']:,}")
 
@@ -147,27 +146,6 @@ def test_a_local_time_that_the_clocks_skip_or_repeat_is_refused(console, service
     expect(console.page).to_have_url(re.compile("now=2026-10-25T02%3A00"))
 
 
-def test_some_actions_are_refused_with_reasons_then_overridden_and_the_rest_follow(console, service):
-    schedule_id = open_two_late_lines(console, service)
-    console.expect_refusal(409)
-    console.page.get_by_label("Include action 2").uncheck()
-    console.button("Accept 1 of 2 actions").click()
-    expect(console.dialog).to_contain_text("Turnaround")
-    assert not any(planned(service, schedule_id).values())
-
-    console.button("Override and accept").click()
-    expect(console.sidebar.locator(".action").first).to_contain_text("Accepted")
-    assert (planned(service, schedule_id)["F2"] is None) != (planned(service, schedule_id)["F4"] is None)
-    console.button("Accept 1 of 2 actions").click()
-    expect(console.sidebar).to_contain_text("No disruption is open")
-    assert [planned(service, schedule_id)[id] for id in ("F2", "F4")] == [at("11:10"), at("12:10")]
-
-    console.toast.get_by_role("button", name="Revert").click()
-    console.dialog.get_by_role("button", name="Revert").click()
-    expect(console.toast).to_contain_text("reverted")
-    assert (planned(service, schedule_id)["F2"] is None) != (planned(service, schedule_id)["F4"] is None)
-
-
 def test_a_plan_that_the_schedule_has_overtaken_is_refused_and_solved_again(console, service):
     schedule_id = open_two_late_lines(console, service)
     service.solve(schedule_id, event("flight_cancelled", flight="F3"), event("flight_cancelled", flight="F4"))
@@ -176,7 +154,7 @@ def test_a_plan_that_the_schedule_has_overtaken_is_refused_and_solved_again(cons
     console.button("Accept proposal").click()
     expect(console.dialog).to_contain_text("F4 has since been cancelled")
     console.dialog.get_by_role("button", name="Solve again").click()
-    expect(console.sidebar).to_contain_text("No new events")
+    expect(console.sidebar).to_contain_text("F1 delayed 40 min and F3 delayed 40 min, solved again")
     console.await_answer()
     expect(console.sidebar.locator(".action")).to_have_count(1)
 

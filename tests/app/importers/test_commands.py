@@ -12,7 +12,7 @@ def test_json_goes_to_stdout_and_assumptions_to_stderr():
 def test_a_dry_run_writes_nothing(tmp_path):
     result = run("import", SAMPLES / "day-report.csv", "--dry-run", "--output", tmp_path / "day.json")
     assert "REG as aircraft" in result.stdout and "ignored: TKof" in result.stdout
-    assert not list(tmp_path.iterdir())
+    assert not list(tmp_path.iterdir()) and max(map(len, result.stdout.splitlines())) <= 80
     assert json.loads(run("import", SAMPLES / "season.ssim", "--dry-run", "--json").stdout)["counts"]["flights"] == 51
 
 

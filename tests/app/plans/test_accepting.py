@@ -2,7 +2,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from tests.app.harness import ok, refused
+from tests.app.harness import THOROUGH, ok, refused
 from tests.tiny import at, delay, event, two_lines
 
 
@@ -93,3 +93,16 @@ def test_a_what_if_is_accepted_only_once_its_events_are_real(service):
     refused(service.accept(best), 409, "what_if")
     service.disrupt(schedule_id, delay("F1", 30))
     ok(service.accept(best))
+
+
+@pytest.mark.parametrize(("late", "departure"), [(40, "10:20"), (22, "10:02")])
+def test_a_flight_that_the_plan_holds_waits_for_the_plan_to_be_read(service, late, departure):
+    """F3 is due at 10:00, and is held for passengers. Even a hold that has just run out can be accepted."""
+    tiny = two_lines().aircraft("C", "OUT").crew("R", "OUT").flight("F0", "OUT", "HUB", "08:10", "09:10", "C", ["R"])
+    schedule_id = service.upload(tiny.connection("F0", "F3", 50))
+    news = event("flight_delay", flight="F0", arrival_delay_minutes=late)
+    best = service.solve(schedule_id, news, now="09:59", levers=["delay"], **THOROUGH)["proposals"][0]
+    assert best["decide_by"] == at("10:00")
+    refused(service.accept(best, now=at("10:16")), 409, "stale_plan")
+    ok(service.accept(best, now=at("10:03")))
+    assert service.flights(schedule_id)["F3"]["planned_departure"] == at(departure)

@@ -218,3 +218,19 @@ def test_news_does_not_replace_news_that_was_sent_later():
     newer, older = (delay("F1", late) | {"sent_at": at(sent)} for late, sent in ((90, "07:50"), (20, "07:30")))
     assert applied(two_lines(), newer, older).flights[0].earliest_departure == time("10:30")
     assert applied(two_lines(), newer, delay("F1", 20)).flights[0].earliest_departure == time("09:20")
+
+
+def test_an_aircraft_grounded_until_further_notice_is_unavailable_without_end():
+    problem = two_lines().problem(event("aircraft_grounded", aircraft="A", start="08:00", id="aog"))
+    (stored,) = problem.schedule.active_events
+    assert (stored.type, stored.id, stored.end.year) == ("aircraft_unavailable", "aog", 2199)
+    assert "from 08:00Z until further notice" in judge(problem, Plan()).violations[0].message
+
+
+def test_maintenance_moves_at_its_length_and_the_event_can_be_sent_twice():
+    tiny = two_lines().add("maintenance", aircraft="A", airport="HUB", start="12:00", end="14:00", latest_start="12:30")
+    moved = event("maintenance_rescheduled", aircraft="A", previous_start=at("12:00"), start="18:00", airport="OUT")
+    (task,) = tiny.problem(moved, moved).schedule.maintenance
+    assert (task.airport, task.end, task.latest_start) == ("OUT", time("20:00"), time("18:30"))
+    with pytest.raises(InputError, match=r"events\[0\].previous_start: .* its slots start at 2026-03-02T12:00"):
+        tiny.problem(moved | {"previous_start": at("13:00")})

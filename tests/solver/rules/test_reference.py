@@ -64,7 +64,8 @@ def compare(reference, schedule, disruption, steps, rng):
         verdict, expected = assessment.verdict, reference.Verdict(case, written(problem, assessment.plan))
         assert verdict == judge(problem, assessment.plan)  # whichever plan it was derived from
         assert verdict.cost.model_dump(include=set(expected.cost)) == expected.cost
-        kpis = verdict.kpis.model_dump(exclude={"average_delay_minutes"})
+        in_contract = {name for name, field in type(verdict.kpis).model_fields.items() if field.is_required()}
+        kpis = verdict.kpis.model_dump(include=in_contract - {"average_delay_minutes"})
         assert kpis == {kpi: expected.kpis[kpi] for kpi in kpis}
         excused = [x for x in verdict.warnings if x.check.startswith("lost_")]
         ours = Counter("location" if x.check == WINDOW_END else x.rule for x in verdict.violations + excused)

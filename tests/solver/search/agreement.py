@@ -88,8 +88,8 @@ def assert_same_size_of_duty_faults(annealer, violations, left_out):
 
 
 def name_of(violation):
-    """The kernel tells crew checks apart, and knows the others by their rule."""
-    return violation.check if violation.check in CHECKS else violation.rule
+    """The kernel tells crew checks and bans apart, and knows the others by their rule."""
+    return violation.check if violation.check in (*CHECKS, "forbidden") else violation.rule
 
 
 def subject_of(violation):

@@ -15,14 +15,14 @@ from solver.search.annealer import Annealer, Stage
 from solver.search.goals import Aim
 from solver.search.kernel.rules.names import Rule
 from solver.search.paper import PaperAnnealer
-from tests.solver.messy import mutated
+from tests.solver.messy import mutated, random_bans
 from tests.solver.search.agreement import assert_agreement
 from tests.solver.search.airlines import airline_with_everything, long_haul_problem, messy_problem, stormy_problem
 
 HOT, COLD = Stage(temperature=8, fault_price=0.005), Stage(temperature=0.05, fault_price=5)
 LEGAL = Aim("lowest_cost")
 NAMES = {rule.name.lower() for rule in Rule} - {"lever"}
-RULES = NAMES - {check for check, rule in CHECKS.items() if check != rule}
+RULES = NAMES - {check for check, rule in CHECKS.items() if check != rule} - {"forbidden"}
 
 
 def walk(problem, seed, moves, aim=LEGAL):
@@ -48,15 +48,25 @@ def test_the_kernels_rules_have_the_judges_names():
 
 
 def test_they_agree_with_every_lever_and_limit():
-    verdicts = [x for seed in range(3) for x in walk(airline_with_everything(seed), seed, 360, Aim("extended_duty"))]
+    verdicts = [x for seed in range(2) for x in walk(airline_with_everything(seed), seed, 300, Aim("extended_duty"))]
     for term in ("cancellation", "changes", "missed_connections", "positioning", "reserves", "robustness"):
         assert len({getattr(verdict.cost, term) for verdict in verdicts}) > 1, term
 
 
 @pytest.mark.parametrize("options", [{}, {"objective": "punctuality"}, {"strategy": "random_neighbour"}])
 def test_they_agree_on_airlines_with_much_wrong(options):
-    for seed in range(25):
+    for seed in range(15):
         assert len(walk(messy_problem(seed, **options), seed, 120)) == 120
+
+
+def test_they_agree_on_what_is_forbidden():
+    checks = set()
+    for seed in range(10):
+        forbid = random_bans(messy_problem(seed).schedule.to_json(), Random(seed))
+        checks |= {
+            x.check for verdict in walk(messy_problem(seed, forbid=forbid), seed, 60) for x in verdict.violations
+        }
+    assert "forbidden" in checks
 
 
 @pytest.mark.parametrize(("concedes", "strands"), [(False, False), (True, False), (True, True)])

@@ -49,8 +49,7 @@ export function noJob() {
 }
 
 function events({ events: all }) {
-  const { summary } = state.job;
-  if (!all.length) return h("p.muted", summary ? `Solved again: ${summary}.` : "No new events: the schedule is repaired as it stands.");
+  if (!all.length) return h("p.muted", state.job.summary ?? "No new events: the schedule is repaired as it stands.");
   const entries = (some) => list(".events", some, (event) => eventText(event, state.jobSchedule));
   return all.length <= MOST_EVENTS ? entries(all) : fold("events", count(all.length, "event"), entries(all));
 }
