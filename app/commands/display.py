@@ -105,7 +105,8 @@ def _times(change: Change) -> str:
 def _remarks(proposal: Proposal, in_full: bool) -> Iterator[_Line]:
     yield from _first([_Line(f"  Mind: {x.message}", "yellow") for x in proposal.cautions], "cautions", in_full)
     yield from (_Line(f"  Also: {x.message}") for x in proposal.activities)
-    yield from (_Line(f"  Also: {x.message}") for x in proposal.warnings if x.check in _FOR_CREW_CONTROL)
+    for_crew_control = [_Line(f"  Also: {x.message}") for x in proposal.warnings if x.check in _FOR_CREW_CONTROL]
+    yield from _first(for_crew_control, "warnings", in_full)
     for concession in proposal.concessions:
         yield _Line(f"  Concession: {concession.message}; {concession.approver} must agree", "bold yellow")
     for blocker in proposal.blockers:

@@ -7,7 +7,7 @@ from solver.model.clock import to_time
 from solver.model.proposal import Action, ActionStep
 from solver.proposals.deadlines import Deadlines
 from solver.proposals.savings import Saving
-from solver.proposals.steps import split_into_steps
+from solver.proposals.steps import LONGEST_STEP, split_into_steps
 from solver.proposals.waits import Wait
 from solver.rules.assessment import Assessment
 from solver.rules.words import listed, span
@@ -63,5 +63,13 @@ def _summary(planned: Assessment, legs: list[int], waits: dict[int, Wait]) -> st
             objects[verb].append(leg.number)
         longest = max(longest, leg.departure - was.departure if does["delay"] else 0)
     endings = {"hold": " for passengers", "delay": f" by {'up to ' * (len(objects['delay']) > 1)}{span(longest)}"}
-    summary = "; ".join(f"{verb} {listed(objects[verb])}{endings.get(verb, '')}" for verb in verbs if objects[verb])
+
+    def named(verb: str) -> str:
+        """The steps of a long action name its flights."""
+        names = objects[verb]
+        if len(legs) <= LONGEST_STEP or len(names) == 1:
+            return listed(names)
+        return f"{len(names)} times" if verb == "ferry" else f"{len(names)} flights"
+
+    summary = "; ".join(f"{verb} {named(verb)}{endings.get(verb, '')}" for verb in verbs if objects[verb])
     return summary[0].upper() + summary[1:]

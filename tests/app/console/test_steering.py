@@ -89,7 +89,7 @@ def test_the_plan_without_fiddling_is_recommended_and_the_last_savings_can_follo
         tiny.connection("F2", flight, passengers)
     schedule_id = open_schedule(tiny, delay("F2", 22), levers=["delay"])
     expect(console.sidebar.locator(".plan-heading")).to_contain_text(re.compile("No fiddling.*Recommended"))
-    expect(console.sidebar).to_contain_text("saves 300 EUR more. That takes 1 action on 1 flight")
+    expect(console.sidebar).to_contain_text("saves 300 EUR more, by 1 change that this plan leaves out")
     console.button("Proposal 1").click()
     console.page.get_by_label("Include action 2").uncheck()
     expect(console.own_version).to_contain_text("+300")

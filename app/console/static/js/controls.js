@@ -6,7 +6,7 @@ import { count, sentence, words } from "./format.js";
 import { state, update } from "./store.js";
 import { attempt } from "./toast.js";
 
-const MOST_LISTED = 100;
+const [MOST_LISTED, UNFOLDED] = [100, 3];
 
 /** A button that shows that it is busy, and takes no second click, until `act` is done. */
 export function button(selector, label, act, attributes = {}) {
@@ -89,12 +89,12 @@ export function fold(key, summary, ...content) {
 }
 
 /** The first few entries, and the rest folded away. */
-export function foldedList(key, entries, draw, first = 3) {
-  const shown = entries.length === first + 1 ? entries.length : first;
+export function foldedList(key, entries, draw) {
+  const shown = entries.length === UNFOLDED + 1 ? entries.length : UNFOLDED;
   const rest = entries.slice(shown);
   return [
-    shown > 0 && list(".reasons", entries.slice(0, shown), draw),
-    rest.length > 0 && fold(key, shown ? `${rest.length} more` : "Show which", list(".reasons", rest, draw, 1000)),
+    list(".reasons", entries.slice(0, shown), draw),
+    rest.length > 0 && fold(key, `${rest.length} more`, list(".reasons", rest, draw, 1000)),
   ];
 }
 

@@ -6,7 +6,9 @@ import { duration, toMinute } from "../time.js";
 import { lineIdsOf } from "./lines.js";
 
 const AIRPORT_WIDTH = 27;
+const NARROW = 64; // such a bar has smaller type
 const [CHARACTER_WIDTH, BOLD_WIDTH] = [6.7, 8];
+const NOTE_GAP = 6;
 
 /** The item's own element first, then any that go with it. `x` maps a minute to pixels. */
 export function drawItem(item, line, x, now) {
@@ -14,7 +16,7 @@ export function drawItem(item, line, x, now) {
   const draw = { flight: flightBar, duty: dutyBar }[item.kind] ?? blockBar;
   const element = draw(item, width, line, x);
   element.classList.toggle("past", item.end <= now);
-  element.classList.toggle("narrow", width < 64);
+  element.classList.toggle("narrow", width < NARROW);
   element.classList.toggle("long", width > 220);
   place(element, x(item.start), item, width);
   return [element, ...(item.kind === "flight" && !item.ghost ? flightMarks(item, x) : [])];
@@ -44,12 +46,15 @@ function flightBar(item, width, line) {
     .filter(Boolean)
     .join("");
   const note = ghost && moved ? movedTo(item, line) : leg.delay > 0 && `+${leg.delay}`;
-  const fits = (text) => (signs + text).length * (classes.changed ? BOLD_WIDTH : CHARACTER_WIDTH) + (broken ? 30 : 14) + (signs ? 5 : 0) + (locked ? 11 : 0) <= width;
+  const [character, padding] = width < NARROW ? [0.87, 7] : [1, 14];
+  const marks = padding + (broken ? 16 : 0) + (locked ? 11 : 0) + (signs ? 5 : 0);
+  const letter = character * (classes.changed ? BOLD_WIDTH : CHARACTER_WIDTH);
+  const fits = (text, noted = "") => (signs + text + noted).length * letter + marks + (noted ? NOTE_GAP : 0) <= width;
   // A number cut short at its end would read as another flight's, so a short bar drops the airline's code instead.
   const name = [leg.flight.number, leg.flight.number.replace(/^(?:[A-Z]{2,3}|\d[A-Z]|[A-Z]\d) ?(?=\d)/, "")];
   const [shownName, shownNote] =
     [...(note ? name.map((text) => [text, note]) : []), ...name.map((text) => [text, ""])].find((pair) =>
-      fits(pair.join("")),
+      fits(...pair),
     ) ?? [];
   return h(
     `.bar.flight.${Object.keys(classes)

@@ -9,10 +9,11 @@ import { deadlineOf, onlyIn, sizeOf } from "../plans.js";
 import { mayControl, state } from "../store.js";
 import { briefly, duration } from "../time.js";
 import { actionCard } from "./action.js";
+import { changeList } from "./changes.js";
 import { planName } from "./comparison.js";
 import { differenceFromPrevious } from "./differences.js";
 
-const MOST_VIOLATIONS = 8;
+const [MOST_VIOLATIONS, MOST_SAVINGS] = [8, 40];
 
 function concessionNotice({ concessions, blockers, cost }) {
   const hinted = blockers.filter((blocker) => blocker.levers.length || blocker.limits.length);
@@ -76,14 +77,11 @@ function lastSavings(plan) {
   const [best] = state.answer.proposals;
   if (!plan.recommended || plan === best) return null;
   const more = onlyIn(best, plan);
-  const numbers = new Set([...more.changes, ...more.ferries].map(({ action }) => action));
-  const actions = best.actions.filter(({ number }) => numbers.has(number));
-  const saved = savingText(plan.objective - best.objective);
   return notice(
     "plain",
     button(".link", "Proposal 1", () => choosePlan(best)),
-    ` ${saved} more. That takes ${count(actions.length, "action")} on ${count(sizeOf(more), "flight")}, which this plan leaves out.`,
-    foldedList("last savings", actions, ({ summary, saving }) => [summary, h("span.muted", ` (${savingText(saving)})`)], 0),
+    ` ${savingText(plan.objective - best.objective)} more, by ${count(sizeOf(more), "change")} that this plan leaves out.`,
+    fold("last savings", "Show which", changeList(more, undefined, MOST_SAVINGS)),
   );
 }
 
