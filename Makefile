@@ -10,7 +10,9 @@ demo: .venv/product
 run: .venv/product
 	$(BIN)/skymend serve --demo
 
+# The tests start hundreds of processes. Where PYTHONDONTWRITEBYTECODE is set, each would compile the sources again.
 test: lint
+	$(BIN)/python -m compileall -q app solver
 	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder
 
 quality: .venv/tools
