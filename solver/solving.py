@@ -20,7 +20,7 @@ from solver.search.mending import mend
 from solver.search.start import count_starts, run_start, warm_up
 
 _REPORT_SECONDS = 0.1
-_EXPLAIN_AHEAD_AT = 0.75  # of the budget
+_EXPLAIN_AHEAD_AT, _EXPLAIN_AHEAD_UNTIL = 0.75, 0.85  # of the budget
 _SWITCH_SECONDS = 0.0005
 
 
@@ -58,11 +58,12 @@ def solve_from(
     answering = min(0.1 + len(problem.flights) / 15_000, budget / 3)
     with _searching(problem, workers, began, began + budget - answering, on_progress) as (board, is_running):
         answerer = Answerer(problem, mend)
-        # The other goals' plans are settled well before the end. Explaining them now shortens the final answer.
-        while is_running() and time.time() < began + _EXPLAIN_AHEAD_AT * budget:
-            pass
-        if is_running() and any(x.goal not in (*MAIN_GOALS, "in_progress") for x in board.read()):
-            answerer.answer(board.read(), 0, began + budget - answering)
+        # By then the cheapest plan is nearly settled. Explaining it now leaves the last seconds to the other plans.
+        while is_running():
+            is_late = time.time() > began + _EXPLAIN_AHEAD_AT * budget
+            if is_late and any(x.goal not in (*MAIN_GOALS, "in_progress") for x in board.read()):
+                answerer.answer(board.read(), 0, began + _EXPLAIN_AHEAD_UNTIL * budget)
+                break
     return answerer.answer(board.read(), began + budget - answering / 2, began + budget)
 
 
