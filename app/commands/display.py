@@ -89,10 +89,11 @@ def _actions(proposal: Proposal, in_full: bool) -> Iterator[_Line]:
         steps = [_Line(f"     Step {number}: {step.summary}") for number, step in enumerate(action.steps, 1)]
         if not steps:
             yield from _first(entries(action), "changes", in_full)
-        elif not in_full:
+        elif in_full:
+            for heading, step in zip(steps, action.steps, strict=True):
+                yield from (heading, *entries(step))
+        else:
             yield from _first(steps, "steps", in_full)
-        for heading, step in zip(steps, action.steps, strict=True) if in_full else ():
-            yield from (heading, *entries(step))
     if not in_full and len(proposal.actions) > _MOST_ACTIONS:
         yield _Line(f"  {_more(len(proposal.actions) - _MOST_ACTIONS, 'actions')}")
 

@@ -2,11 +2,9 @@
 
 from typing import Annotated
 
-from pydantic import Field
-
 from app.schedules.documents import EXAMPLE_ID, EXAMPLE_TIME, ScheduleId, VersionNumber
 from solver.model.fields import WHOLE, Document, Flag, Time, about, between
-from solver.model.hand_changes import CHANGE_EXAMPLE, FerryFlight, ManualChange
+from solver.model.hand_changes import CHANGE_EXAMPLE, HandChanges, ManualChange
 from solver.model.proposal import Result, Violation
 
 Override = Annotated[
@@ -26,13 +24,10 @@ class Acceptance(AtTime):
     override: Override = False
 
 
-class HandPlan(AtTime):
+class HandPlan(HandChanges, AtTime):
     """A controller's own changes."""
 
     changes: Annotated[list[ManualChange], about("At most one for each flight.", [CHANGE_EXAMPLE])]
-    ferries: Annotated[list[FerryFlight], about("Empty flights to add.", [], max_length=1000)] = Field(
-        default_factory=list
-    )
     override: Override = False
 
 

@@ -11,6 +11,7 @@ from app.spreadsheet import as_text
 from solver.model.fields import iso
 from solver.model.proposal import Action, ActionStep, Kpis, Proposal, State
 from solver.model.schedule import Schedule
+from solver.rules.legs import ferry_id
 
 COLUMNS = [
     *("action", "kind", "flight", "number", "origin", "destination"),
@@ -45,7 +46,7 @@ def _rows(proposal: Proposal, schedule: Schedule) -> Iterator[dict[str, object]]
         yield {"kind": "change", **dict(change), **route, **before, **after, **kinds, **notes[change.flight]}
     for position, ferry in enumerate(proposal.ferries):
         after = {f"{field}_after": value for field, value in ferry} | {"type_after": types[ferry.aircraft]}
-        yield {"kind": "ferry", **dict(ferry), **after, **notes[_ferry_id(position)]}
+        yield {"kind": "ferry", **dict(ferry), **after, **notes[ferry_id(position)]}
     for x in proposal.activities:
         who = {"origin": x.airport, "aircraft_after": x.aircraft, "crew_after": x.crew}
         yield {"kind": x.type, "start": x.start, "end": x.end, "reason": x.message, **who}
@@ -56,15 +57,11 @@ def _notes_by_leg(proposal: Proposal) -> defaultdict[str, dict[str, Any]]:
     for action in proposal.actions:
         parts: list[Action | ActionStep] = [*action.steps] or [action]
         for number, part in enumerate(parts, 1):
-            for leg in (*part.flights, *map(_ferry_id, part.ferries)):
+            for leg in (*part.flights, *map(ferry_id, part.ferries)):
                 notes[leg] |= {"step": number, "decide_by": action.decide_by}
     for caution in proposal.cautions:
         notes[caution.flight].setdefault("cautions", []).append(caution.message)
     return notes
-
-
-def _ferry_id(position: int) -> str:
-    return f"ferry {position + 1}"
 
 
 def _cell(value: object) -> str:

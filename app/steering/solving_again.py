@@ -5,6 +5,7 @@ from app.disruptions.service import Continuation, Reported, report_disruption
 from app.jobs.lifecycle import inputs_of
 from app.jobs.tables import DisruptionRow
 from app.proposals.store import actions_named, find_proposal
+from app.schedules.options import stated_fields
 from app.steering.documents import Steering
 from app.steering.variants import legs_of
 from solver.model.changes import read_plan
@@ -37,13 +38,12 @@ def solve_from_proposal(
         rejected = _rejected(proposal, schedule, solved.but(options=options.but(forbid=steering.forbid, keep=None)))
         options = options.but(keep=_kept(proposal, options.keep or HandChanges(), liked, rejected))
     now = steering.now or (job.now if job.replay else None)
-    stated = options.model_dump(mode="json", exclude_unset=True)
     disruption = {
         "schedule_id": job.schedule_id,
         "now": now,
         "events": events,
         "what_if": job.what_if,
-        "options": stated,
+        "options": stated_fields(options),
     }
     continues = Continuation(proposal.id, (job.summary or "Repair of the schedule").removesuffix(_AGAIN) + _AGAIN)
     return report_disruption(context, parse(Disruption, disruption), actor, key, continues=continues)

@@ -40,8 +40,12 @@ def flight_leg(problem: Problem, index: int, state: FlightState) -> Leg:
     return Leg(index, x.id, x.number, x, x.phase, x.origin, x.destination, *state, order, x.phase == Phase.OPEN)
 
 
+def ferry_id(position: int) -> str:
+    return f"ferry {position + 1}"
+
+
 def ferry_leg(problem: Problem, position: int, ferry: Ferry) -> Leg:
-    index, name = len(problem.flights) + position, f"ferry {position + 1}"
+    index, name = len(problem.flights) + position, ferry_id(position)
     return Leg(index, name, name, None, Phase.OPEN, *ferry, False, (True, ferry.departure, index), True)
 
 
